@@ -1,0 +1,186 @@
+"""The compiled loops. They take CSR arrays, release the GIL, and are cached between runs."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numba
+import numpy as np
+from numpy import ndarray as Array
+
+from .paths import cache_folder
+
+SIGNIFICANT_DIGITS = 10
+POWERS_OF_TEN = 10.0 ** np.arange(-308, 309)
+settings: Any = numba.config
+
+
+def compiled(function: Callable[..., Any]) -> Any:
+    """Compile on first use, and cache in the user's folder: a package may be read-only."""
+    own_choice = settings.CACHE_DIR
+    settings.CACHE_DIR = own_choice or str(cache_folder() / "kernels")
+    try:
+        return numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+    except RuntimeError:  # no folder can be written to
+        return numba.njit(nogil=True, error_model="numpy")(function)
+    finally:
+        settings.CACHE_DIR = own_choice
+
+
+def in_threads(work: Callable[[slice], Any], count: int, least: int = 20_000) -> None:
+    """Cover range(count) with slices, in threads if there is enough to do.
+
+    NUMBA_NUM_THREADS bounds the threads, and joblib lowers it in its workers.
+    """
+    threads = min(settings.NUMBA_NUM_THREADS, count // least)
+    if threads < 2:
+        work(slice(0, count))
+        return
+    cuts = np.linspace(0, count, 4 * threads + 1).astype(int)
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(work, map(slice, cuts[:-1], cuts[1:])))
+
+
+@compiled
+def round_in_place(values: Array) -> None:
+    """Round to ten significant digits, so that the order of a sum cannot split a tie."""
+    for i, value in enumerate(values):
+        if 1e-290 < abs(value) < 1e290:
+            shift = SIGNIFICANT_DIGITS - 1 - int(np.floor(np.log10(abs(value))))
+            scale = POWERS_OF_TEN[308 + abs(shift)]
+            values[i] = (
+                np.rint(value * scale) / scale if shift > 0 else np.rint(value / scale) * scale
+            )
+
+
+@compiled
+def by_hub(degree: Array, u: Array, v: Array) -> Array:
+    """Rows (hub, other end, position), grouped by hub: the end with the higher degree.
+
+    Pairs with an end that has no link are left out, since nothing joins them.
+    """
+    starts = np.zeros(len(degree) + 1, np.int32)
+    hubs = np.empty(len(u), np.int32)
+    for i in range(len(u)):
+        low, high = min(u[i], v[i]), max(u[i], v[i])
+        hub = low if degree[low] >= degree[high] else high
+        hubs[i] = hub if min(degree[low], degree[high]) else -1
+        starts[hub + 1] += hubs[i] >= 0
+    for node in range(len(degree)):
+        starts[node + 1] += starts[node]
+    rows = np.empty((starts[-1], 3), np.int32)
+    for i, hub in enumerate(hubs):
+        if hub >= 0:
+            at = starts[hub]
+            starts[hub] = at + 1
+            rows[at, 0], rows[at, 1], rows[at, 2] = hub, u[i] + v[i] - hub, i
+    return rows
+
+
+@compiled
+def common_neighbours(
+    indptr: Array, indices: Array, weights: Array, rows: Array, sums: Array, linked: Array
+) -> None:
+    """Sum the weights of each pair's common neighbours: mark the hub's once, scan the other's."""
+    marks = np.full(len(weights), -1, np.int32)
+    current = -1
+    for i in range(len(rows)):
+        hub, other, position = rows[i, 0], rows[i, 1], rows[i, 2]
+        if hub != current:
+            current = hub
+            for p in range(indptr[hub], indptr[hub + 1]):
+                marks[np.uint32(indices[np.uint64(p)])] = hub
+        total = 0.0
+        for p in range(indptr[other], indptr[other + 1]):
+            node = np.uint32(indices[np.uint64(p)])  # unsigned spares the check for wrap-around
+            if marks[node] == hub:
+                total += weights[node]
+        if total:
+            sums[position] = total
+        if marks[other] == hub:
+            linked[position] = True
+
+
+@compiled
+def non_links_at(indptr: Array, indices: Array, ranks: Array, u: Array, v: Array) -> None:
+    """Fill in the unlinked pairs that have the given ascending ranks in the order of (u, v)."""
+    nodes, passed, i = len(indptr) - 1, 0, 0
+    for row in range(nodes):
+        stop = indptr[row + 1]
+        first = stop
+        while first > indptr[row] and indices[first - 1] > row:
+            first -= 1
+        p, free = first, nodes - 1 - row - (stop - first)
+        while i < len(ranks) and ranks[i] < passed + free:
+            column = row + 1 + ranks[i] - passed + p - first
+            while p < stop and indices[p] <= column:
+                p += 1
+                column += 1
+            u[i], v[i] = row, column
+            i += 1
+        passed += free
+
+
+@compiled
+def second_neighbours(
+    indptr: Array, indices: Array, start: int, live: Array, limit: int, seen: Array
+) -> tuple[Array, Array, int]:
+    """Pairs u < v of live nodes with a common neighbour, row by row from `start`.
+
+    Stops after the row that reaches `limit` pairs, and returns the next row too.
+    """
+    nodes = len(live)
+    u, v = np.empty(limit + nodes, np.int32), np.empty(limit + nodes, np.int32)
+    count, row = 0, start
+    while row < nodes and count < limit:
+        if live[row]:
+            for middle in indices[indptr[row] : indptr[row + 1]]:
+                for p in range(indptr[middle + 1] - 1, indptr[middle] - 1, -1):
+                    other = indices[p]
+                    if other <= row:
+                        break
+                    if live[other] and seen[other] != row:
+                        seen[other] = row
+                        u[count], v[count] = row, other
+                        count += 1
+        row += 1
+    return u[:count], v[:count], row
+
+
+@compiled
+def assign_bins(values: Array, edges: Array) -> Array:
+    """The number of edges below each value. Blocks keep the comparisons in vector registers."""
+    bins = np.zeros(len(values), np.int16)
+    for start in range(0, len(values), 1024):
+        block, found = values[start : start + 1024], bins[start : start + 1024]
+        for edge in edges:
+            for i in range(len(block)):
+                found[i] += block[i] > edge
+    return bins
+
+
+@compiled
+def tally(bins: Array, groups: Array, count: int) -> Array:
+    """How many pairs of each of two groups fall in each bin."""
+    # Neighbouring pairs often share a cell, so four counters take turns.
+    counts = np.zeros((4, 2, count), np.int64)
+    for i in range(len(bins)):
+        counts[i & 3, np.uint8(groups[i]), np.uint16(bins[i])] += 1
+    return counts.sum(axis=0)
+
+
+@compiled
+def row_dots(indptr: Array, indices: Array, data: Array, rows: Array, dots: Array) -> None:
+    """The dot products of pairs of rows of a sparse matrix."""
+    spread = np.zeros(len(indptr) - 1)
+    current = 0
+    for i in range(len(rows)):
+        hub, other, position = rows[i, 0], rows[i, 1], rows[i, 2]
+        if hub != current or i == 0:
+            for p in range(indptr[current], indptr[current + 1]):
+                spread[indices[p]] = 0
+            for p in range(indptr[hub], indptr[hub + 1]):
+                spread[indices[p]] = data[p]
+            current = hub
+        for p in range(indptr[other], indptr[other + 1]):
+            dots[position] += spread[indices[p]] * data[p]
