@@ -1,0 +1,102 @@
+"""The notebooks' parameters, checked and converted from the text that a command line gives."""
+
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any
+
+from .datasets import registry
+from .errors import InputError, one_of, proper_fraction, whole_number, worker_count
+from .models.simbins import MOST_BINS
+from .similarity import check_measure
+
+MODELS = ("simbins-plus", "simbins")
+FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+def as_list(value: Any) -> list[Any]:
+    """The items of a list, or of its text.
+
+    >>> as_list("RA, CN") == as_list("['RA', 'CN']") == as_list("[RA CN]") == ["RA", "CN"]
+    True
+    """
+    if isinstance(value, str):
+        return re.findall(r"""[^\s,;'"\[\]()]+""", value)
+    return list(value) if isinstance(value, Iterable) else [value]
+
+
+def _number(value: Any) -> Any:
+    if isinstance(value, str):
+        for convert in (int, float):
+            with suppress(ValueError):
+                return convert(value)
+    return value
+
+
+def _whole(least: int, most: float = float("inf")) -> Callable[[str, Any], int]:
+    return lambda name, value: whole_number(name, _number(value), least, most)
+
+
+def _several(check: Callable[[str, Any], Any], least: int = 1) -> Callable[[str, Any], list[Any]]:
+    def check_each(name: str, value: Any) -> list[Any]:
+        items = list(dict.fromkeys(check(name, item) for item in as_list(value)))
+        if len(items) < least:
+            raise InputError(f"{name} needs at least {least} different values, not {value!r}.")
+        return items
+
+    return check_each
+
+
+def _flag(name: str, value: Any) -> bool:
+    if str(value).lower() not in FLAGS:
+        raise InputError(f"{name} must be true or false, not {value!r}.")
+    return FLAGS[str(value).lower()]
+
+
+def _dataset(name: str, value: Any) -> str:
+    return one_of("data set", value, registry())
+
+
+def _measure(name: str, value: Any) -> Any:
+    return check_measure(str(value))
+
+
+def _text(name: str, value: Any) -> str:
+    return "" if value is None else str(value)
+
+
+def _labels(name: str, value: Any) -> Any:
+    """Labels may hold commas and spaces, so text is split only once the network is known."""
+    return value if isinstance(value, list | tuple | dict) else _text(name, value)
+
+
+CHECKS: dict[str, Callable[[str, Any], Any]] = {
+    "datasets": _several(_dataset),
+    "other_datasets": _several(_dataset, least=0),
+    "dataset": _dataset,
+    "measures": _several(_measure),
+    "measure": _measure,
+    "model": lambda name, value: one_of(name, value, MODELS),
+    "bins": _whole(1, MOST_BINS),
+    "train_ratio": lambda name, value: proper_fraction(name, _number(value)),
+    "iterations": _whole(1),
+    "other_iterations": _whole(1),
+    "seed": _whole(0),
+    "workers": lambda name, value: worker_count(_number(value)),
+    "top": _whole(1),
+    "sizes": _several(_whole(100), least=2),
+    "repeats": _whole(1),
+    "large": _flag,
+    "source": _labels,
+    "auxiliary": _labels,
+    **dict.fromkeys(("target", "columns", "layer", "encoding", "output_dir"), _text),
+}
+
+
+def check(name: str, value: Any) -> Any:
+    """A parameter's value in its proper type; one that has no check is returned as it is.
+
+    >>> check("measures", "ra,CN"), check("bins", "20"), check("large", "false")
+    (['RA', 'CN'], 20, False)
+    """
+    return CHECKS[name](name, value) if name in CHECKS else value
