@@ -6,6 +6,7 @@ The names below are the public interface; docs/interface.md describes them.
 from .errors import InputError, InputWarning
 from .evaluation import evaluate, summarize
 from .models.baselines import SummedSimilarity, TargetSimilarity
+from .models.plus import SimBinsPlus
 from .models.simbins import SimBins
 from .multiplex import Multiplex, load, read
 from .similarity import similarity
@@ -16,6 +17,7 @@ __all__ = [
     "InputWarning",
     "Multiplex",
     "SimBins",
+    "SimBinsPlus",
     "SummedSimilarity",
     "TargetSimilarity",
     "evaluate",
