@@ -1,0 +1,37 @@
+# conda env create -f environment.yml && conda activate simbins
+# The same packages as pyproject.toml; tests/test_packaging.py keeps the two in step.
+name: simbins
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - charset-normalizer>=3.3
+  - hypothesis>=6.100
+  - ipykernel>=6.29
+  - joblib>=1.4
+  - jupyterlab>=4.2
+  - markdown-it-py>=3.0
+  - matplotlib>=3.10
+  - mdit-py-plugins>=0.4
+  - nbformat>=5.10
+  - networkx>=3.4
+  - numba>=0.61
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - papermill>=2.6
+  - platformdirs>=4.0
+  - pooch>=1.8.2
+  - psutil>=5.9
+  - pytest>=8.0
+  - pyyaml>=6.0
+  - scikit-learn>=1.5
+  - scipy>=1.13
+  - seaborn>=0.13
+  - threadpoolctl>=3.5
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - latex2mathml>=3.77
+      - rdata>=0.11
+      - --editable .

@@ -1,0 +1,5 @@
+"""Running the notebooks: once, to verify the results, or over a grid. See docs/running.md."""
+
+
+class NotebookFailed(Exception):
+    """A notebook failed for another reason than its input."""

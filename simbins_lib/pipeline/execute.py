@@ -1,0 +1,160 @@
+"""Executing one notebook with papermill, in this interpreter and on this copy of the library."""
+
+import logging
+import os
+import re
+import signal
+import sys
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+from papermill.translators import PythonTranslator
+
+from .. import paths
+from .plan import Plan, tagged
+
+KERNELSPEC = {"display_name": "Python 3", "language": "python", "name": "python3"}
+# Papermill gives up after 60 s for a start and 4 s for a cell's last output: too soon under load.
+PATIENCE_SECONDS = 300
+# It also logs what we report ourselves, and takes "=" in a comment for a second parameter.
+logging.getLogger("papermill").setLevel(logging.CRITICAL)
+
+
+@dataclass
+class Outcome:
+    """The executed notebook and the files that it wrote, by relative name, or why it failed."""
+
+    notebook: bytes = b""
+    files: dict[str, bytes] = field(default_factory=dict)
+    stderr: str = ""
+    error: str = ""
+    bad_input: bool = False
+
+
+def execute(
+    plan: Plan,
+    hidden: Mapping[str, Any],
+    *,
+    cwd: Path | None = None,
+    env: Mapping[str, str] | None = None,
+    progress: bool = False,
+) -> Outcome:
+    """Run a notebook in a scratch folder. It gets `hidden` parameters without showing them."""
+    with TemporaryDirectory(prefix="simbins-", ignore_cleanup_errors=True) as name:
+        scratch, out = Path(name), Path(name, "out")
+        given = plan.overrides | dict(hidden) | {"output_dir": str(out)}
+        source = nbformat.reads(plan.text, as_version=4)
+        source.metadata.kernelspec = KERNELSPEC
+        seen: dict[str, Any] = {}  # papermill works on a copy, and does not return it on failure
+        outcome = Outcome()
+        for _ in range(2):  # another process can take a kernel's ports before it binds them
+            try:
+                papermill.execute_notebook(
+                    source,
+                    None,
+                    {key: x for key, x in given.items() if key in plan.defaults},
+                    progress_bar=progress and {"desc": plan.name, "leave": False, "disable": None},
+                    start_timeout=PATIENCE_SECONDS,
+                    iopub_timeout=PATIENCE_SECONDS,
+                    kernel_manager_class=_manager(scratch, cwd, env or {}),
+                    on_notebook_start=seen.update,
+                    on_cell_execute=seen.update,
+                )
+            except papermill.PapermillExecutionError:
+                pass  # the cell's output holds the error
+            except (RuntimeError, TimeoutError) as error:  # a dead or silent kernel
+                if not seen:
+                    continue
+                outcome.error = f"{str(error).splitlines()[0]}. It may have run out of memory."
+            break
+        else:
+            log = (scratch / "log").read_text(encoding="utf-8", errors="replace")
+            return Outcome(error=f"{plan.name}: the kernel did not start.\n{log}".strip())
+        written = sorted(path for path in out.rglob("*") if path.is_file())
+        outcome.files = {x.relative_to(out).as_posix(): x.read_bytes() for x in written}
+    _describe_failure(outcome, plan, seen["notebook"], seen["cell"])
+    outcome.stderr = _clean(seen["notebook"], plan)
+    outcome.notebook = f"{nbformat.writes(seen['notebook'])}\n".encode(errors="replace")
+    return outcome
+
+
+def _manager(scratch: Path, cwd: Path | None, extra: Mapping[str, str]) -> type:
+    """A kernel manager that ignores the user's registered kernels and IPython profile."""
+    env = paths.child_environment() | {
+        "SIMBINS_HEADLESS": "1",
+        "SIMBINS_OFFLINE": "1",  # the runner has fetched what can be had
+        "IPYTHONDIR": str(scratch),
+        "PYTHONSAFEPATH": "1",  # no file in the working directory may stand in for a module
+        "PYTHONUTF8": str(sys.flags.utf8_mode),
+        **extra,
+    }
+    env.pop("MPLBACKEND", None)
+    script = str(Path(__file__).with_name("kernel.py"))
+    options = ["--InteractiveShellApp.ignore_cwd=True", "--HistoryManager.enabled=False"]
+    argv = [sys.executable, script, "-f", "{connection_file}", *options]
+
+    class Manager(AsyncKernelManager):
+        kernel_spec = KernelSpec(argv=argv, language="python")
+        group = 0
+
+        async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+            self.connection_file = str(scratch / "kernel.json")
+            with (scratch / "log").open("wb") as log:
+                await super().start_kernel(env=env, cwd=cwd, stdout=log, stderr=log)
+            self.group = getattr(self.provisioner, "pgid", 0)
+
+        async def cleanup_resources(self, restart: bool = False) -> None:  # type: ignore[override]
+            if sys.platform != "win32" and self.group:  # a kernel that dies leaves its workers
+                with suppress(OSError):
+                    os.killpg(self.group, signal.SIGTERM)
+            await super().cleanup_resources(restart)
+
+    return Manager
+
+
+def _describe_failure(outcome: Outcome, plan: Plan, notebook: Any, cell: Any) -> None:
+    """Name the last cell if it failed. That includes sys.exit(0), which papermill lets pass."""
+    for output in cell.outputs:
+        if output.output_type == "error":
+            outcome.bad_input = output.ename in ("InputError", "Unavailable")
+            trace = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(output.traceback)).strip()
+            outcome.error = output.evalue if outcome.bad_input else f"{output.ename}\n{trace}"
+    if outcome.error:
+        added = ("injected-parameters", "papermill-error-cell-tag")
+        own = [x.id for x in notebook.cells if x is cell or not any(tagged(x, y) for y in added)]
+        outcome.error = f"{plan.name}, cell {own.index(cell.id) + 1}: {outcome.error}"
+
+
+def _clean(notebook: Any, plan: Plan) -> str:
+    """Take out all that differs between two equal runs, and return what went to stderr."""
+    notebook.metadata.pop("papermill")
+    if not plan.overrides:
+        notebook.cells = [x for x in notebook.cells if not tagged(x, "injected-parameters")]
+    stderr, count = "", 0
+    for number, cell in enumerate(notebook.cells, 1):
+        cell.id = f"cell-{number}"
+        for key in ("papermill", "execution", *([] if cell.metadata.get("tags") else ["tags"])):
+            cell.metadata.pop(key, None)
+        if tagged(cell, "injected-parameters"):
+            cell.source = PythonTranslator.codify(plan.overrides).strip()
+        if cell.get("execution_count"):
+            cell.execution_count = count = count + 1
+            outputs, cell.outputs = cell.outputs, []
+            for output in outputs:
+                if "execution_count" in output:
+                    output.execution_count = count
+                if output.get("name") == "stderr":
+                    stderr += output.text
+                elif "name" in output and cell.outputs and "name" in cell.outputs[-1]:
+                    cell.outputs[-1].text += output.text  # where a stream is cut depends on time
+                else:
+                    cell.outputs.append(output)
+    return stderr

@@ -1,0 +1,29 @@
+"""Opening the notebooks in JupyterLab, with this interpreter as their kernel."""
+
+import importlib.util
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .. import paths
+from ..errors import InputError
+
+
+def lab(arguments: Sequence[str]) -> int:
+    if not importlib.util.find_spec("jupyterlab"):
+        raise InputError("JupyterLab is not installed: pip install jupyterlab")
+    root = paths.ROOT
+    if not paths.IN_CHECKOUT:  # JupyterLab saves, so it gets copies; earlier ones are the user's
+        root = Path.cwd() / "simbins-lab"
+        for notebook in (paths.ROOT / "notebooks").glob("*.ipynb"):
+            if not (copy := root / "notebooks" / notebook.name).exists():
+                paths.write_atomically(copy, notebook.read_bytes())
+    options = [f"--ServerApp.root_dir={root}", "--LabApp.default_url=/lab/tree/notebooks"]
+    command = [sys.executable, "-m", "jupyterlab", *options, *arguments]
+    # This environment's "python3" kernel comes before one that the user has registered.
+    env = paths.child_environment() | {"JUPYTER_PREFER_ENV_PATH": "1"}
+    if sys.platform == "win32":  # where exec would return to the prompt at once
+        return subprocess.call(command, env=env)
+    os.execve(sys.executable, command, env)

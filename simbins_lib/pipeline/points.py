@@ -1,0 +1,115 @@
+"""A sweep's points: packed with all that they read, and run here or on a Dask cluster."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path, PurePath
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import joblib
+
+from .. import paths
+from ..errors import InputError
+from . import manifest
+from .execute import Outcome, execute
+from .plan import Plan
+
+CONNECT_SECONDS = 15
+THREAD_POOLS = ("NUMBA", "OMP", "OPENBLAS", "MKL")
+Finished = tuple["Point", Outcome, dict[str, Any]]  # the last: the versions that it ran with
+
+
+@dataclass(frozen=True)
+class Point:
+    """All that one run of a notebook needs, with no reference to a file on this machine."""
+
+    id: str
+    plan: Plan
+    inputs: dict[str, Any]  # as the manifest lists them
+    library: str
+    files: dict[str, str]  # name in the point's scratch folder -> checksum
+    cwd: str
+    source: Any
+
+
+def mirrored(path: Path) -> str:
+    """Where a user's file lies in a point's folder. Side files and configs need the layout kept."""
+    whole = PurePath(os.path.abspath(path.expanduser()))  # noqa: PTH100  (links stay as named)
+    return "/".join(["own", *filter(str.isalnum, whole.drive), *whole.parts[1:]])
+
+
+def relocated(source: Any) -> Any:
+    """A `source` as seen from the mirror of the working directory."""
+    if isinstance(source, dict):
+        return {layer: relocated(file) for layer, file in source.items()}
+    if isinstance(source, list | tuple):
+        return [relocated(file) for file in source]
+    if source is None:
+        return None
+    return Path(os.path.relpath(mirrored(Path(source)), mirrored(Path()))).as_posix()
+
+
+def run_point(point: Point, contents: Mapping[str, bytes], workers: int = 1) -> Finished:
+    """Unpack a point's files, whose `contents` are by checksum, and execute its notebook."""
+    if manifest.library_checksum() != point.library:
+        error = "The SimBins that was to run it differs from the one that started the sweep."
+        return point, Outcome(error=error), {}
+    with TemporaryDirectory(prefix="simbins-", ignore_cleanup_errors=True) as name:
+        scratch = Path(name)
+        for file, checksum in point.files.items():
+            paths.write_atomically(scratch / file, contents[checksum])
+        (scratch / point.cwd).mkdir(parents=True, exist_ok=True)
+        kernels = os.environ.get("NUMBA_CACHE_DIR") or paths.cache_folder() / "kernels"
+        env = {
+            # The notebook sees the data that came with it, and none that this machine has.
+            **dict.fromkeys(("SIMBINS_DATA", "SIMBINS_CACHE"), str(scratch / "data")),
+            "NUMBA_CACHE_DIR": str(Path(kernels).resolve()),
+            # joblib hands these on to its workers, so `workers` alone says how many cores it uses.
+            **{f"{pool}_NUM_THREADS": "1" for pool in THREAD_POOLS},
+        }
+        hidden = {"workers": workers} | ({"source": point.source} if point.source else {})
+        outcome = execute(point.plan, hidden, cwd=scratch / point.cwd, env=env)
+    return point, outcome, manifest.environment()
+
+
+def run_here(
+    points: Sequence[Point], contents: Mapping[str, bytes], jobs: int
+) -> Iterator[Finished]:
+    """Yield points as they finish. Threads are enough: each only waits for its kernel."""
+    cores = joblib.effective_n_jobs(jobs)
+    at_once = min(cores, len(points))
+    pool = joblib.Parallel(at_once, "threading", return_as="generator_unordered", batch_size=1)
+    return pool(joblib.delayed(run_point)(x, contents, cores // at_once) for x in points)
+
+
+def run_on_cluster(
+    points: Sequence[Point], contents: Mapping[str, bytes], address: str
+) -> Iterator[Finished]:
+    """Yield points as they finish. Dask runs a lost worker's points again on the others."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("--scheduler needs Dask: pip install distributed") from None
+    try:
+        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
+    with client, warnings.catch_warnings():
+        if not client.nthreads():
+            print(f"{address} has no workers yet; waiting for one.", file=sys.stderr)
+        # Scattered data would die with the worker that holds it. The result of a task is remade.
+        warnings.filterwarnings("ignore", "Sending large graph")
+        sent = {key: client.submit(bytes, x, key=f"file-{key}") for key, x in contents.items()}
+        futures = {
+            client.submit(run_point, x, {key: sent[key] for key in x.files.values()}, pure=False): x
+            for x in points
+        }
+        for future in distributed.as_completed(futures, loop=client.loop):
+            point = futures.pop(future)
+            try:
+                yield future.result()
+            except Exception as error:  # killed too many workers, lost the scheduler, ...
+                yield point, Outcome(error=f"Dask: {type(error).__name__}: {error}"), {}
