@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import logging
 import os
 import sys
 from collections.abc import Sequence
@@ -44,6 +45,7 @@ def main(arguments: Sequence[str] | None = None, prog: str = "simbins") -> int:
         status = args.handler(args)
         sys.stdout.flush()
     except KeyboardInterrupt:
+        logging.disable()  # or asyncio reports the interrupted cell as an unhandled error
         return 130
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes at exit

@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__, datasets, paths
+from ..errors import InputError
+from ..prediction import open_network
 from ..readers import Reader
 from .plan import Plan
 
@@ -47,7 +49,12 @@ def file_finder() -> Callable[[Plan], list[Path]]:
     def opened(request: str) -> list[Path]:
         source, *options = json.loads(request)
         reader = Reader(*options)
-        reader.read(source)
+        try:
+            reader.read(source)
+        except InputError:
+            if not reader.opened:
+                open_network(source)  # which names the closest set, if one was meant
+            raise
         return reader.opened
 
     def own_files(plan: Plan) -> list[Path]:

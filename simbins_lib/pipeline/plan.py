@@ -4,6 +4,7 @@ import ast
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import nbformat
@@ -43,8 +44,9 @@ class Plan:
     @property
     def own_source(self) -> Any:
         """The `source` parameter, if it names the user's files and not a registered set."""
-        source = self.parameters.get("source")
-        return None if isinstance(source, str) and source in datasets.registry() else source
+        source: Any = self.parameters.get("source")
+        registered = isinstance(source, str) and source in datasets.registry()
+        return None if registered and not Path(source).is_file() else source
 
     def given(self, values: Mapping[str, Any]) -> "Plan":
         """The plan with those of the values that its notebook has a parameter for."""

@@ -1,5 +1,6 @@
 """A sweep's points: packed with all that they read, and run here or on a Dask cluster."""
 
+import logging
 import os
 import sys
 import warnings
@@ -93,6 +94,7 @@ def run_on_cluster(
         import distributed
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install distributed") from None
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # we report its errors
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:

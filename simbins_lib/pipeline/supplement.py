@@ -12,6 +12,7 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 NAME = "supplement.html"
+FOLD = "<details><summary>Code</summary>"
 PAGE = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -23,7 +24,7 @@ body { font: 16px/1.55 Georgia, serif; color: #1a1a1a; max-width: 60rem; margin:
        padding: 1rem 1.5rem; }
 h1, h2, h3, nav, table, summary { font-family: system-ui, sans-serif; line-height: 1.3; }
 section { border-top: 2px solid #ccc; margin-top: 3rem; break-before: page; }
-a { color: #0b5cad; } img { max-width: 100%%; height: auto; }
+a { color: #0b5cad; } img { max-width: 100%%; height: auto; } math { font-size: 1.1em; }
 nav ul { list-style: none; padding: 0; } nav .h1 { margin-top: .7rem; font-weight: 600; }
 nav .h2 { margin-left: 1.5rem; font-size: .9rem; }
 pre { background: #f5f5f5; padding: .6rem; font-size: .8rem; } code { font-size: .9em; }
@@ -73,13 +74,14 @@ def build(notebooks: Mapping[str, bytes]) -> str:
             if cell.cell_type == "markdown":
                 sections.append(prose(cell.source))
             elif cell.cell_type == "code" and cell.source.strip():
-                sections.append(f"<details><summary>Code</summary>{_pre(cell.source)}</details>")
+                sections.append(f"{FOLD}{_pre(cell.source)}</details>")
                 for output in cell.outputs:
                     sentence = output.get("data", {}).get("text/markdown")
                     shown = prose(sentence) if sentence else _output(output)
                     sections.append(f'<div class="output">{shown}</div>')
         sections.append("</section>")
-    return PAGE % ("\n".join(contents), "\n".join(sections))
+    body = "\n".join(sections).replace(f"</details>\n{FOLD}", "")  # adjacent cells share one fold
+    return PAGE % ("\n".join(contents), body)
 
 
 def _mathml(latex: str, options: Mapping[str, Any]) -> str:

@@ -1,0 +1,34 @@
+import shutil
+
+import pytest
+
+from simbins_lib import paths
+
+from .tiny import Project
+
+
+@pytest.fixture
+def project(tmp_path, monkeypatch):
+    """A checkout with the notebook 01_one, used from a working directory outside it."""
+    root, control, cwd = (tmp_path / name for name in ("a {check} out", "control", "my work"))
+    for folder in (root / "notebooks", control, cwd):
+        folder.mkdir(parents=True)
+    ignore = shutil.ignore_patterns("__pycache__", "results")
+    for name in ("simbins_lib", "data"):
+        shutil.copytree(paths.ROOT / name, root / name, ignore=ignore)
+    for name in ("run_all.py", "pyproject.toml"):
+        shutil.copy(paths.ROOT / name, root)
+    monkeypatch.setattr(paths, "ROOT", root)
+    monkeypatch.setattr(paths, "PACKAGE", root / "simbins_lib")
+    monkeypatch.setenv("TINY_CONTROL", str(control))
+    monkeypatch.chdir(cwd)
+    project = Project(root, control)
+    project.add("01_one")
+    return project
+
+
+@pytest.fixture
+def no_data(tmp_path, monkeypatch):
+    """A machine that has only the bundled set."""
+    for name in ("SIMBINS_DATA", "SIMBINS_CACHE"):
+        monkeypatch.setenv(name, str(tmp_path / "nothing"))
