@@ -190,9 +190,9 @@ def row_dots(indptr: Array, indices: Array, data: Array, rows: Array, dots: Arra
 def short_paths(
     indptr: Array, indices: Array, data: Array, strength: Array, rows: Array, found: Array
 ) -> None:
-    """Fill four rows of `found` with sums over the paths that join each pair in a weighted graph.
+    """Fill three rows of `found` with sums over the paths that join each pair in a weighted graph.
 
-    They are the link, the paths u-a-v, the same over strength(a), and the paths u-a-b-v over
+    They are the paths u-a-v, the same over strength(a), and the paths u-a-b-v over
     sqrt(strength(a) strength(b)). A path weighs the product of its links and repeats no node.
     """
     one, two = np.zeros(len(strength)), np.zeros(len(strength))
@@ -216,8 +216,7 @@ def short_paths(
                     common += one[b] * data[q]
                     shared += one[b] * data[q] * damping[b] ** 2
                     three += (two[b] - direct * data[q]) * data[q] * damping[b]
-            found[0, position], found[1, position] = one[other], common
-            found[2, position], found[3, position] = shared, three
+            found[0, position], found[1, position], found[2, position] = common, shared, three
             start += 1
         if 4 * work > len(two):  # wiping it all is quicker than retracing the steps
             two[:] = 0
@@ -226,3 +225,16 @@ def short_paths(
             if 4 * work <= len(two):
                 for b in indices[indptr[a] : indptr[a + 1]]:
                     two[b] = 0
+
+
+@compiled
+def add_curve(values: Array, knots: Array, heights: Array, totals: Array) -> None:
+    """`totals += np.interp(values, knots, heights)`, without branches and so several times faster."""
+    for start in range(0, len(values), 1024):
+        block, sums = values[start : start + 1024], totals[start : start + 1024]
+        sums += heights[0]
+        for k in range(len(knots) - 1):
+            low, width = knots[k], knots[k + 1] - knots[k]
+            slope = (heights[k + 1] - heights[k]) / width
+            for i in range(len(block)):
+                sums[i] += slope * min(max(block[i] - low, 0.0), width)

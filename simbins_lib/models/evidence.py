@@ -1,74 +1,181 @@
-"""The evidence on a pair that SimBinsPlus and its rival, the forest, learn from."""
+"""The evidence on a pair that SimBinsPlus and its rival, the forest, learn from.
 
+A pair is described as if it had no link in the target layer. So each training link looks exactly
+like a missing one, and no links need to be hidden fold by fold.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
+from .. import ranking
 from ..graph import Graph, Pairs
 from ..multiplex import Multiplex
+from ..parallel import one_blas_thread
 from ..sampling import weighted_non_links
-from ..similarity import linked
+from ..similarity import linked, measured
 
-OWN_CURVES = 4
-MOST_LINKS = 5000
+OWN_LAYERS = 6  # auxiliary layers with evidence of their own; all of them count in the pool
+MOST_LINKS = 4000  # in the training sample
+NON_LINK_DRAWS = 3  # per link in the training sample
+LEAST_DRAWS = 3000
+WALK_NODES = 2000  # the walk needs a dense matrix, so larger networks go without
+RESTART = 0.15
+
+Columns = Iterator[tuple[str, np.ndarray]]
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Training pairs, and how many links or non-links of the layer each one stands for."""
+
+    pairs: Pairs
+    is_link: np.ndarray
+    stands_for: np.ndarray
 
 
 class Evidence:
-    """Numbers that describe a pair, each as if the pair had no link in the target layer."""
+    """Non-negative numbers about pairs; `names` gives the (layer, evidence) of each.
+
+    The pool is one weighted graph, in which a target link weighs 1 and an auxiliary link the
+    relevance of its layer: the share of that layer's links that the target has too.
+    """
 
     def __init__(self, net: Multiplex, target: Any, auxiliary: list[Any]) -> None:
-        self.target = net._graph(target)
         self.pooled = "all layers"
         while self.pooled in map(str, net.layers):
             self.pooled += "*"
+        self._label, self._target = target, net._graph(target)
         graphs = {layer: net._graph(layer) for layer in auxiliary}
-        relevance = {
-            x: (self.target.shared_links(g) + 0.5) / (g.size + 5) for x, g in graphs.items()
-        }
-        own = sorted(graphs, key=lambda x: -self.target.overlap(graphs[x]))[:OWN_CURVES]
-        pool = sum((relevance[x] * g.matrix() for x, g in graphs.items()), self.target.matrix())
-        self._union = Graph.union([self.target, *graphs.values()])
-        self._views = {target: (self.target.matrix(), 1), self.pooled: (pool, 1)}
-        self._views |= {x: (graphs[x].matrix(), 0) for x in own}
-        self.names = list(self._columns(Pairs(np.empty(0), np.empty(0))))
+        closest = sorted(graphs, key=lambda layer: -self._target.overlap(graphs[layer]))
+        self._own = {layer: graphs[layer] for layer in closest[:OWN_LAYERS]}
+        self._others = Graph.union(list(graphs.values()))
+        self._union = Graph.union([self._target, self._others])
+        self._weigh(list(graphs.values()))
+        self._walks = _walks(self._pool) if self._target.nodes <= WALK_NODES else None
+        self._samples: dict[int, Sample] = {}
+        self.names = [name for name, _ in self._columns(self._target.links[:1])]
 
     @classmethod
     def shared(cls, net: Multiplex, target: Any, auxiliary: list[Any]) -> "Evidence":
+        """The same object for all the models of one split, which then compute nothing twice."""
         return net._once((cls, target, *auxiliary), lambda: cls(net, target, auxiliary))
 
+    def sample(self, seed: int) -> Sample:
+        """Links, and non-links of which about half are plausible ones."""
+        if seed not in self._samples:
+            target, rng = self._target, np.random.default_rng(seed)
+            links = target.links[np.sort(rng.permutation(target.size)[:MOST_LINKS])]
+            draws = max(LEAST_DRAWS, NON_LINK_DRAWS * len(links))
+            non_links, weights = weighted_non_links(target, [target, self._union], draws, rng)
+            weights = np.append(np.full(len(links), target.size / len(links)), weights)
+            is_link = np.arange(len(weights)) < len(links)
+            self._samples[seed] = Sample(Pairs.joined([links, non_links]), is_link, weights)
+        return self._samples[seed]
+
     def of(self, pairs: Pairs) -> np.ndarray:
+        """One row per name and one column per pair. Single precision keeps ties tied."""
         if self not in pairs.known:
-            pairs.known[self] = np.array(list(self._columns(pairs).values()), dtype=np.float32)
+            values = np.empty((len(self.names), len(pairs)), dtype=np.float32)
+            for row, (_, column) in zip(values, self._columns(pairs), strict=True):
+                row[:] = column
+            pairs.known[self] = values
         return pairs.known[self]
 
-    def training(self, seed: int) -> tuple[Pairs, np.ndarray, np.ndarray]:
-        rng = np.random.default_rng(seed)
-        links = self.target.links[np.sort(rng.permutation(self.target.size)[:MOST_LINKS])]
-        count = max(2000, 3 * len(links))
-        others, weights = weighted_non_links(self.target, [self.target, self._union], count, rng)
-        weights = np.append(np.full(len(links), self.target.size / len(links)), weights)
-        return Pairs.joined([links, others]), np.arange(len(weights)) < len(links), weights
+    def in_blocks(self, pairs: Pairs) -> Iterator[np.ndarray]:
+        """The same in bounded memory, a block of pairs at a time."""
+        for start in range(0, len(pairs), ranking.BLOCK):
+            few = len(pairs) <= ranking.BLOCK
+            yield self.of(pairs if few else pairs[start : start + ranking.BLOCK])
 
-    def _columns(self, pairs: Pairs) -> dict[tuple[Any, str], np.ndarray]:
-        columns = {}
-        for layer, (matrix, has_target) in self._views.items():
-            for name, values in _describe(matrix, pairs, has_target * linked(self.target, pairs)):
-                columns[layer, name] = values
-        return columns
+    def _weigh(self, graphs: list[Graph]) -> None:
+        sizes = np.array([graph.size for graph in graphs])
+        shared = np.array([self._target.shared_links(graph) for graph in graphs])
+        # A layer starts with five imagined links, a tenth of them shared, lest a tiny one rule.
+        relevance = (shared + 0.5) / (sizes + 5)
+        links = Pairs.joined(graph.links for graph in graphs)
+        entries = np.repeat(relevance, sizes), (links.u, links.v)
+        upper = sparse.csr_array(entries, shape=(self._target.nodes,) * 2)
+        self._plain, self._votes = self._target.matrix(), upper + upper.T
+        self._pool = self._plain + self._votes
+
+    def _columns(self, pairs: Pairs) -> Iterator[tuple[tuple[Any, str], np.ndarray]]:
+        own = linked(self._target, pairs).astype(float)
+        groups = [(self._label, _paths(self._plain, pairs, own))]
+        groups += [(self.pooled, self._from_pool(pairs, own))]
+        groups += [(layer, _from_layer(graph, pairs)) for layer, graph in self._own.items()]
+        return (((layer, name), values) for layer, group in groups for name, values in group)
+
+    def _from_pool(self, pairs: Pairs, own: np.ndarray) -> Columns:
+        rows = np.flatnonzero(linked(self._others, pairs))
+        ends, votes, kept = (pairs.u[rows], pairs.v[rows]), *np.zeros((2, len(pairs)))
+        if len(rows):
+            weight = votes[rows] = self._votes[ends]
+            # Relevance by node: the share of each end's other auxiliary links that the target has.
+            both, total = self._votes.multiply(self._plain).sum(axis=1), self._votes.sum(axis=1)
+            prior = self._votes.data.max()
+            shares = [
+                (both[x] - own[rows] * weight + 0.3 * prior) / (total[x] - weight + prior)
+                for x in ends
+            ]
+            kept[rows] = weight * np.sqrt(shares[0] * shares[1])
+        yield "link", votes
+        yield "link where layers agree", kept
+        yield from _paths(self._pool, pairs, own, "strength")
+        only_here = own.copy()
+        only_here[rows] = 0
+        yield from _ends("degree", self._union.degree, pairs, only_here)
+        if self._walks is not None:
+            yield "random walk", _closeness(self._walks, pairs, own)
 
 
-def _describe(matrix: sparse.csr_array, pairs: Pairs, own: np.ndarray) -> Any:
+def _from_layer(graph: Graph, pairs: Pairs) -> Columns:
+    allocation = measured(graph, pairs, "RA")  # first, as it finds the links on its way
+    yield "link", linked(graph, pairs)
+    yield "resource allocation", allocation
+    yield from _ends("degree", graph.degree, pairs, 0)
+
+
+def _ends(name: str, per_node: np.ndarray, pairs: Pairs, own: np.ndarray | int) -> Columns:
+    first, second = per_node[pairs.u], per_node[pairs.v]
+    yield f"smaller {name}", np.minimum(first, second) - own
+    yield f"larger {name}", np.maximum(first, second) - own
+
+
+def _paths(graph: sparse.csr_array, pairs: Pairs, own: np.ndarray, size: str = "degree") -> Columns:
+    """Paths of two and three steps. None that repeats no node can use the pair's own link."""
     from .. import kernels
 
-    strength, found = matrix.sum(axis=1), np.zeros((4, len(pairs)))
-    indptr = matrix.indptr.astype(np.int64)
-    rows = kernels.by_hub(np.diff(indptr), pairs.u, pairs.v)
-    kernels.short_paths(indptr, matrix.indices.astype(np.int32), matrix.data, strength, rows, found)
-    ends = strength[pairs.u] - own, strength[pairs.v] - own
-    yield "link", found[0] - own
-    yield "resource allocation", found[2]
-    yield "shared neighbours", found[1] / (np.sqrt(ends[0] * ends[1]) + 1)
-    yield "three-step paths", found[3]
-    yield "smaller degree", np.minimum(*ends)
-    yield "larger degree", np.maximum(*ends)
+    strength, found = graph.sum(axis=1), np.zeros((3, len(pairs)))
+    arrays = graph.indptr.astype(np.int64), graph.indices.astype(np.int32), graph.data, strength
+    rows = kernels.by_hub(np.diff(arrays[0]), pairs.u, pairs.v)
+    kernels.in_threads(lambda part: kernels.short_paths(*arrays, rows[part], found), len(rows))
+    ends = dict(_ends(size, strength, pairs, own))
+    yield "resource allocation", found[1]
+    yield "shared neighbours", found[0] / (np.sqrt(np.multiply(*ends.values())) + 1)
+    yield "three-step paths", found[2]
+    yield from ends.items()
+
+
+def _walks(graph: sparse.csr_array) -> np.ndarray:
+    """The inverse of (S + restart (S + I) - W): the sum of all walks, the longer the weaker."""
+    from scipy import linalg
+
+    system = np.diag(graph.sum(axis=1) * (1 + RESTART) + RESTART) - graph.toarray()
+    with one_blas_thread():
+        return linalg.lapack.dpotri(linalg.cholesky(system))[0]  # only the upper triangle
+
+
+def _closeness(walks: np.ndarray, pairs: Pairs, own: np.ndarray) -> np.ndarray:
+    """G[u, v] / sqrt(G[u, u] G[v, v]), with G the walks in the graph without the pair's own link.
+
+    Removing the link changes only the 2 x 2 Schur complement of the pair, so G is not needed anew.
+    """
+    u, v = np.minimum(pairs.u, pairs.v), np.maximum(pairs.u, pairs.v)
+    first, second, between = walks.diagonal()[u], walks.diagonal()[v], walks[u, v]
+    link = own * (first * second - between**2)
+    ends = (first - link * (1 + RESTART)) * (second - link * (1 + RESTART))
+    return ((between - link) / np.sqrt(ends)).round(9).clip(0)

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..errors import whole_number
 from ..graph import Pairs
+from ..similarity import rounded
 from .base import Predictor
 from .evidence import Evidence
 
@@ -18,9 +19,13 @@ class Forest(Predictor):
         from sklearn.ensemble import RandomForestClassifier
 
         self._source = Evidence.shared(self.net_, self.target_, self.auxiliary_)
-        pairs, is_link, _ = self._source.training(self.seed)
-        self.forest_ = RandomForestClassifier(min_samples_leaf=5, random_state=self.seed)
-        self.forest_.fit(self._source.of(pairs).T, is_link)
+        sample = self._source.sample(self.seed)
+        # Leaves of five pairs give graded probabilities; pure leaves would tie most pairs at 0.
+        self.forest_ = RandomForestClassifier(100, min_samples_leaf=5, random_state=self.seed)
+        self.forest_.fit(self._source.of(sample.pairs).T, sample.is_link)
 
     def _score(self, pairs: Pairs) -> np.ndarray:
-        return self.forest_.predict_proba(self._source.of(pairs).T)[:, 1]
+        # A tree reads a pair's evidence quickest if it lies together.
+        blocks = (np.ascontiguousarray(block.T) for block in self._source.in_blocks(pairs))
+        chances = [self.forest_.predict_proba(block)[:, 1] for block in blocks]
+        return rounded(np.concatenate([np.empty(0), *chances]))

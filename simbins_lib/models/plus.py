@@ -9,19 +9,58 @@ import pandas as pd
 
 from ..errors import proper_fraction, whole_number
 from ..graph import Pairs
+from ..parallel import one_blas_thread
 from ..similarity import rounded
+from .additive import Shape, doubling_knots, fit_curves, quantile_knots
 from .base import Predictor
 from .evidence import Evidence
 
+# The bits by which a curve is expected to rise before any link is seen; the rest start flat.
+TARGET_RISE = {"resource allocation": 1.5, "shared neighbours": 0.75, "three-step paths": 0.75}
+POOLED_RISE = {"link": 1.5, "link where layers agree": 0.75, "resource allocation": 0.75}
+POOLED_RISE |= {"shared neighbours": 0.75, "random walk": 0.75}
+DOUBT = 1.15  # the standard deviation of that rise
+NON_LINK_WEIGHT = 20  # at most, per link
+TEMPER = 0.5
+BEND = 1.0
+DBEND = 0.7
+SP = 1.25
+MISSING = 0.1
+
 
 class SimBinsPlus(Predictor):
-    """Scores a pair by a sum of bits of evidence from all layers. It is ours, not the paper's."""
+    """Scores a pair by a sum of bits of evidence from all layers. It is ours, not the paper's.
+
+    score = constant + sum over the pieces of evidence x of curve_x(x)
+
+    Each curve is linear within bins, and one logistic fit gives them all, so correlated evidence
+    counts once. The score estimates log2 of how much likelier the pair's evidence is for a link
+    than for an unlinked pair. A pair's own link in the target layer is never evidence.
+    docs/simbins-plus.md lists the evidence and the limits.
+
+    Parameters
+    ----------
+    seed
+        Seeds the sample of training pairs.
+
+    >>> from simbins_lib import load
+    >>> model = SimBinsPlus().fit(load("cs-aarhus"), target="lunch")
+    >>> list(model.top(3).columns[:5])
+    ['u', 'v', 'score', 'probability', 'bits [lunch]']
+    >>> pairs = [("U1", "U4"), ("U4", "U32")]
+    >>> np.allclose(model.explain(pairs).sum(axis=1), model.score(pairs))
+    True
+    """
 
     def __init__(self, seed: int = 0) -> None:
         self.seed = whole_number("seed", seed, 0)
 
     def explain(self, pairs: Iterable[Any]) -> pd.DataFrame:
-        """The bits that each layer and piece of evidence adds; a row sums to the pair's score."""
+        """The bits that each layer and piece of evidence adds; a row sums to the pair's score.
+
+        The columns are (layer, evidence). The layer "all layers" holds the pooled evidence and the
+        constant. On every curve, the average unlinked pair has 0 bits.
+        """
         found = self._fitted_net()._pairs(pairs)
         index = pd.MultiIndex.from_arrays(self.net_._index.labelled(found).T, names=["u", "v"])
         names = [*self._source.names, (self._source.pooled, "constant")]
@@ -29,60 +68,97 @@ class SimBinsPlus(Predictor):
         bits = [*self._bits(found), np.full(len(found), self._constant)]
         return pd.DataFrame(np.transpose(bits), index, columns)
 
-    def probability(self, pairs: Iterable[Any], *, missing: float = 0.1) -> np.ndarray:
-        """The chance that an unlinked pair is a link, if a share `missing` of links is unseen."""
-        return self._probability(self.score(pairs), proper_fraction("missing", missing))
+    def probability(self, pairs: Iterable[Any], *, missing: float = MISSING) -> np.ndarray:
+        """The probability that each pair, if it is unlinked in the target, is a missing link.
+
+        Parameters
+        ----------
+        missing
+            The share of the layer's true links that is taken to be missing, at random. The data
+            cannot tell it. It changes the probabilities, and not their order.
+        """
+        missing = proper_fraction("missing", missing)
+        return self._probability(self.score(pairs), missing)
 
     def curves(self) -> pd.DataFrame:
-        """The knots of each learnt curve: layer, evidence, value, bits and importance."""
+        """The learnt curves, one row per knot: layer, evidence, value, bits and importance.
+
+        A curve is straight between its knots and flat beyond them. Its importance is the standard
+        deviation of its bits over the training pairs, with links and non-links weighing the same.
+        """
         self._fitted_net()
+        described = zip(self._source.names, self._curves, self._importance, strict=True)
         rows = [
-            (*name, value, bits, spread)
-            for name, curve, spread in zip(
-                self._source.names, self._curves, self._spread, strict=True
-            )
+            (*name, value, bits, importance)
+            for name, curve, importance in described
             for value, bits in zip(*curve, strict=True)
         ]
         return pd.DataFrame(rows, columns=["layer", "evidence", "value", "bits", "importance"])
 
     def _repr_html_(self) -> str | None:
-        return f"<b>{html.escape(repr(self))}</b>" if hasattr(self, "net_") else None
+        if not hasattr(self, "net_"):
+            return None
+        table = self.curves().pivot_table("importance", "evidence", "layer", sort=False)
+        caption = f"<b>{html.escape(repr(self))}</b><br>Importance of the evidence, in bits:"
+        rows = table.to_html(float_format="{:.2f}".format, na_rep="", border=0)
+        return f'<div class="mathjax_ignore">{caption}{rows}</div>'
 
     def _fit(self) -> None:
-        from sklearn.linear_model import LogisticRegression
-
         self._source = Evidence.shared(self.net_, self.target_, self.auxiliary_)
-        pairs, is_link, weights = self._source.training(self.seed)
-        values = self._source.of(pairs)
-        knots = [
-            np.unique([0, *np.quantile(x[x > 0] if x.any() else 1, [0.05, 0.5, 0.8, 0.99])])
-            for x in values
-        ]
-        ramps = [
-            np.clip((x[:, None] - k[:-1]) / np.diff(k), 0, 1)
-            for x, k in zip(values, knots, strict=True)
-        ]
-        weights = np.where(is_link, 1, 5 * weights * is_link.sum() / weights[~is_link].sum())
-        fit = LogisticRegression(C=0.3, solver="newton-cholesky").fit(
-            np.hstack(ramps), is_link, weights
-        )
-        steps = np.split(fit.coef_[0] / np.log(2), np.cumsum([len(k) - 1 for k in knots])[:-1])
-        self._curves = [(k, np.cumsum([0, *s])) for k, s in zip(knots, steps, strict=True)]
-        self._constant = (fit.intercept_[0] + np.log(5)) / np.log(2)
-        self._spread = [x.std() for x in self._bits(pairs)]
+        sample = self._source.sample(self.seed)
+        values, is_link = self._source.of(sample.pairs), sample.is_link
+        named = zip(self._source.names, values, strict=True)
+        shapes = [self._shape(*name, row, is_link) for name, row in named]
+        odds = min(NON_LINK_WEIGHT, self._target.non_link_count / self._target.size)
+        w = sample.stands_for**TEMPER
+        weights = np.where(is_link, 1, w * odds * is_link.sum() / w[~is_link].sum())
+        with one_blas_thread():
+            heights, constant = fit_curves(shapes, values, is_link, weights, sample.stands_for)
+        self._curves = [(shape.knots, bits) for shape, bits in zip(shapes, heights, strict=True)]
+
+        bits = np.array(self._bits(sample.pairs))
+        usual = np.average(bits, axis=1, weights=sample.stands_for * ~is_link)
+        for height, level in zip(heights, usual, strict=True):
+            height -= level
+        self._constant = constant + usual.sum()
+        even = sample.stands_for / np.where(is_link, self._target.size, self._target.non_link_count)
+        bits -= np.average(bits, axis=1, weights=even)[:, None]
+        self._importance = np.sqrt(np.average(bits**2, axis=1, weights=even))
+
+    def _shape(self, layer: Any, evidence: str, values: np.ndarray, is_link: np.ndarray) -> Shape:
+        # The rarer links are, the more bits it takes to find one, and the more a curve may bend.
+        freedom = (np.log2(1 + self._target.non_link_count / self._target.size) / 4.3) ** SP
+        if layer == self.target_ and evidence.endswith("degree"):
+            knots = doubling_knots(values)
+            return Shape.expecting(knots, 0, DOUBT, np.full(len(knots) - 1, DBEND * freedom))
+        knots = quantile_knots(values, is_link)
+        bends = np.full(len(knots) - 1, BEND * freedom) / np.sqrt(max(len(knots) - 1, 1))
+        bends[:1] *= 2  # the step from none to some is often the largest
+        rises = {self.target_: TARGET_RISE, self._source.pooled: POOLED_RISE}
+        if layer in rises:
+            return Shape.expecting(knots, rises[layer].get(evidence, 0), DOUBT, bends)
+        return Shape.expecting(knots, 0, DOUBT / 2, bends / 2)  # it only corrects the pool
 
     def _bits(self, pairs: Pairs) -> list[np.ndarray]:
-        return [np.interp(x, *c) for x, c in zip(self._source.of(pairs), self._curves, strict=True)]
+        rows = zip(self._source.of(pairs), self._curves, strict=True)
+        return [np.interp(values, *curve) for values, curve in rows]
 
     def _score(self, pairs: Pairs) -> np.ndarray:
-        return rounded(sum(self._bits(pairs), np.full(len(pairs), self._constant)))
+        from .. import kernels
 
-    def _probability(self, scores: np.ndarray, missing: float = 0.1) -> np.ndarray:
-        odds = 2**scores * self._target.size * missing / (1 - missing) / self._target.non_link_count
-        return odds / (1 + odds)
+        totals = [np.empty(0)]
+        for block in self._source.in_blocks(pairs):
+            totals.append(np.full(block.shape[1], self._constant))
+            for values, curve in zip(block, self._curves, strict=True):
+                kernels.add_curve(values, *curve, totals[-1])
+        return rounded(np.concatenate(totals))
+
+    def _probability(self, scores: np.ndarray, missing: float) -> np.ndarray:
+        share = self._target.size * missing / (1 - missing) / self._target.non_link_count
+        return -np.expm1(-share * np.exp2(scores))
 
     def _evidence(self, pairs: Pairs) -> dict[str, Any]:
-        columns = {"probability": self._probability(self._score(pairs))}
+        columns = {"probability": self._probability(self._score(pairs), MISSING)}
         for (layer, _), bits in zip(self._source.names, self._bits(pairs), strict=True):
             columns[f"bits [{layer}]"] = columns.get(f"bits [{layer}]", 0) + bits
         return columns
