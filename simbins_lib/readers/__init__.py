@@ -1,38 +1,37 @@
 """Reading a multiplex from the files that researchers have. docs/formats.md lists the rules."""
 
-import glob
-import os
 import re
-import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from ..errors import InputError, counted
+from ..errors import InputError
 from ..links import Links
-from . import markup, muxviz, table
-from .edgelist import Findings, find_layout, read_links
+from . import markup, muxviz, sources
+from .cells import without_decimals
+from .delimited import read_table
+from .edgelist import read_links
+from .layout import find_layout
 from .matrix import read_matrix
 from .mpx import is_mpx, read_mpx
+from .sources import Source
+from .table import Findings, Table
 from .text import as_utf8, file_bytes
+from .workbook import read_sheets
 
-File = str | os.PathLike[str]
-Source = File | Iterable[File] | Mapping[Any, File]
+__all__ = ["Reader", "Source"]
 
 REFUSED = {
-    "an Infomap": r"(?im)^\s*\*(intra|inter|multilayer|multiplex|states|links|bipartite)\b[^,;]*$",
-    "a Pajek": r"(?im)^\s*\*(vertices\s+\d|network\s|(arcs|edges)(list)?\s*(:.*|\d*)$|matrix\s*$)",
-    "a UCINET DL": r"(?i)\A\s*dl[\s,]+(n[rcm]?\s*=|n\s+\d+[\s,]+(format|nm|labels|data)|format\b)",
+    "an Infomap": r"\n[ \t]*\*(intra|inter|multi(layer|plex)|states|links|bipartite)\b[^,;\n]*\n",
+    "a Pajek": r"\n[ \t]*\*(vertices\s+\d|network\s|(arcs|edges|matrix)(list)?[ \t\d]*[:\n])",
+    "a UCINET DL": r"\A\s*dl[\s,:]+(n[rcm]?\s*=|format\s*=|(?s:.*)\bdata[ \t]*[:\n])",
+    "a UCINET VNA": r"\n[ \t]*\*(node|tie) (data|properties)",
+    "a Matrix Market": r"\A\s*%+MatrixMarket",
+    "a GDF": r"\A\s*nodedef>",
+    "a Graphviz": r"\n[ \t]*(strict +)?(di)?graph\b[^\n,;{]*\s*\{\s",
     "a JSON": r'\A\s*(\[\s*[\[{]|\{\s*")',
 }
-COUNT_NOTES = {
-    "zero": ("Dropped {} of weight zero.", "row"),
-    "between": ("Dropped {} between layers.", "link"),
-    "weighted": ("Ignored the weights of {}.", "link"),
-    "attributes": ("Ignored the attributes, such as weights, of {}.", "link"),
-    "directed": ("Ignored the direction of {}.", "link"),
-}
+NODE_LAYER_LIMIT = 200_000_000  # every layer keeps a few numbers for every node
 
 
 class Reader:
@@ -44,61 +43,59 @@ class Reader:
         layer: str | None = None,
         encoding: str | None = None,
     ) -> None:
-        self.columns, self.layer, self.encoding = columns, layer, encoding
+        self.columns = list(columns) if isinstance(columns, Iterator) else columns
+        self.layer = None if layer is None else str(layer)
+        self.encoding = encoding
         self.found = Findings()
         self.opened: list[Path] = []
 
     def read(self, source: Source) -> Links:
-        if isinstance(source, str | os.PathLike):
-            path = Path(source).expanduser()
-            if path.is_dir():
-                source = sorted(x for x in path.iterdir() if x.is_file() and x.name[0] != ".")
-            elif path.exists() or not (source := sorted(glob.glob(str(path)))):  # noqa: PTH207
-                return self._reported(self._file(path, _stem(path)))
-        if not isinstance(source, Iterable):
-            raise InputError(f"Give a file name, or a list or dict of them, not {source!r}.")
-        if not isinstance(source, Mapping):
-            paths = [Path(file).expanduser() for file in source]
-            if len(paths) == 1:
-                return self.read(paths[0])
-            source = dict(zip(_layer_names(paths), paths, strict=True))
-        if not source:
-            raise InputError("There are no files to read.")
-        parts = [self._file(Path(x), str(name), one_layer=True) for name, x in source.items()]
-        return self._reported(Links.stacked(parts))
+        if isinstance(source, Mapping):
+            parts = [self._layer(sources.as_path(x), str(name)) for name, x in source.items()]
+        elif len(paths := sources.listed_files(source, self.found.notes)) == 1:
+            return self._finished(self._file(paths[0], sources.stem(paths[0]), one_layer=False))
+        else:
+            named = zip(paths, sources.layer_names(paths), strict=True)
+            parts = [self._file(path, name, one_layer=True) for path, name in named]
+        if not parts:
+            raise InputError(f"There are no files to read in {source}.")
+        return self._finished(Links.stacked(parts))
 
     def read_numbered(self, edges: Path, layers: Path | None, nodes: Path | None) -> Links:
         """Read `layer u v [weight]` rows, with the files that name their ids."""
-        cells = table.from_text(edges, self._text(edges), self.found.notes)
-        layout = find_layout(cells, self.found, "layer,u,v,weight")
-        links = read_links(cells, layout, "", self.found)
-        return self._reported(self._named(links, layers, nodes))
+        return self._finished(self._numbered(edges, "layer,u,v,weight", layers, nodes))
 
-    def _file(self, path: Path, name: str, *, one_layer: bool = False) -> Links:
+    def _file(self, path: Path, name: str, one_layer: bool) -> Links:
         """Recognise a file by its content. `name` is its layer's if it names none itself."""
         raw = file_bytes(path)
         self.opened.append(path)
         if raw.startswith(b"PK\x03\x04"):
-            return self._workbook(path, raw, name, one_layer)
+            sheets = read_sheets(path, raw, self.found)
+            if len(sheets) == 1:
+                return self._table(sheets.popitem()[1], name, one_layer)
+            return Links.stacked([self._table(x, title, True) for title, x in sheets.items()])
         if raw.startswith(b"\xd0\xcf\x11\xe0"):
-            raise InputError(f"{path} is an old Excel (.xls) file. Save it as .xlsx or CSV.")
+            raise InputError(f"{path} is an old (.xls) or locked workbook. Save it as .xlsx.")
         data = as_utf8(path, raw, self.encoding, self.found.notes)
         start = data[: 1 << 20].decode(errors="ignore")
-        if not start.strip():
+        if not start.strip(" \t\n,;"):
             raise InputError(f"{path} is empty: it holds no links.")
         if re.match(r"\s*<(\?xml|!--|!DOCTYPE|graphml|gexf|html)", start):
             if "<graphml" not in start:
                 raise InputError(f"{path} is XML but not GraphML. Export it as GraphML or CSV.")
-            parsed = markup.parse_graphml(path, data.decode())
-        elif re.search(r"(?m)^\s*graph\s*\[", start):
-            parsed = markup.parse_gml(path, data.decode())
+            parse = markup.parse_graphml
+        elif re.search(r"""(\n|"|Version \S+)[ \t]*graph\s*\[""", "\n" + start[:100_000]):
+            parse = markup.parse_gml
+        elif markup.DICT_ROW.search(start[:10_000]):
+            parse = markup.parse_dicts
         else:
             return self._rows(path, data, start, name, one_layer)
-        return markup.to_links(path, parsed, self.layer, name, self.found)
+        parsed = parse(path, data.decode())
+        return markup.to_links(path, parsed, self.layer, name, one_layer, self.found)
 
     def _rows(self, path: Path, data: bytes, start: str, name: str, one_layer: bool) -> Links:
         for kind, pattern in REFUSED.items():
-            if re.search(pattern, start):
+            if re.search(pattern, f"\n{start}\n", re.IGNORECASE):
                 raise InputError(
                     f"{path} is {kind} file, which SimBins does not read. Export an edge list "
                     "(CSV with the columns source, target, layer), GraphML, or a matrix per layer."
@@ -107,56 +104,52 @@ class Reader:
             return read_mpx(path, data.decode(), self.found)
         if not one_layer and len(data) < 1 << 20 and (rows := muxviz.config_rows(path, start)):
             return self._config(path, rows)
-        cells = table.from_text(path, data, self.found.notes)
-        if one_layer:
-            return self._table(cells, name, one_layer=True)
-        layers, nodes = (muxviz.side_file(path, kind) for kind in ("layers", "nodes"))
-        numbered = bool(layers) or ".edges" in path.suffixes
-        if not (self.columns or layers) and (matrix := read_matrix(cells, name, self.found)):
+        return self._table(read_table(path, data, self.found), name, one_layer, path)
+
+    def _table(self, table: Table, name: str, one_layer: bool, path: Path | None = None) -> Links:
+        """A matrix or an edge list, with the names that files beside `path` give to its ids."""
+        layers, nodes = (
+            self._names(muxviz.side_file(path, kind) if path and not one_layer else None)
+            for kind in ("layers", "nodes")
+        )
+        if not (self.columns or layers) and (matrix := read_matrix(table, name, self.found)):
             return matrix
-        order = self.columns
-        if layers and not order and {len(row) for row in cells.head().values()} <= {3, 4}:
-            first = {row[0] for row in cells.head().values()}
-            order = "layer,u,v,weight" if first <= self._names(layers).keys() else None
-        layout = find_layout(cells, self.found, order, self.layer, edges_file=numbered)
-        links = read_links(cells, layout, name, self.found)
+        layout = find_layout(
+            table,
+            self.found.notes,
+            self.columns,
+            self.layer,
+            one_layer=one_layer,
+            edges_file=path is not None and ".edges" in path.name.lower(),
+            layer_ids=layers,
+        )
+        links = read_links(table, layout, name, self.found)
         # An extended edge list gets its names from its config.
         return links if "layer2" in layout.roles else self._named(links, layers, nodes)
 
-    def _table(self, cells: table.Table, name: str, one_layer: bool) -> Links:
-        if not self.columns and (matrix := read_matrix(cells, name, self.found)):
-            return matrix
-        layout = find_layout(cells, self.found, self.columns, self.layer, one_layer=one_layer)
-        links = read_links(cells, layout, name, self.found)
-        return replace(links, layers=[name]) if one_layer and len(links.layers) == 1 else links
-
-    def _workbook(self, path: Path, data: bytes, name: str, one_layer: bool) -> Links:
-        sheets = table.from_workbook(path, data)
-        aside = r"(?i)read ?me|notes?|about|info|nodes|vertices|actors|layers|meta ?data|codebook"
-        for title, cells in list(sheets.items()):
-            if len(sheets) > 1 and (re.fullmatch(aside, title) or cells.cells.shape[1] < 2):
-                self.found.notes.append(f"Skipped the sheet {title!r}, which holds no links.")
-                del sheets[title]
-        if not sheets:
-            raise InputError(f"{path} is empty: it holds no links.")
-        if len(sheets) == 1:
-            return self._table(sheets.popitem()[1], name, one_layer)
-        return Links.stacked([self._table(x, title, True) for title, x in sheets.items()])
+    def _layer(self, path: Path, name: str) -> Links:
+        """A file whose layer the user has named."""
+        links = self._file(path, name, one_layer=True)
+        return replace(links, layers=[name]) if len(links.layers) == 1 else links
 
     def _config(self, path: Path, rows: list[list[str]]) -> Links:
-        layouts = [muxviz.listed_file(path, row[2]) if row[2:] else None for row in rows]
         files = [muxviz.listed_file(path, row[0]) for row in rows]
+        layouts = [muxviz.listed_file(path, row[2]) if row[2] else None for row in rows]
         if len(rows) == 1 and "." in rows[0][1]:  # edges;layers;layout
-            cells = table.from_text(files[0], self._text(files[0]), self.found.notes)
-            layout = find_layout(cells, self.found, "u,layer,v,layer,weight")
-            links = read_links(cells, layout, "", self.found)
-            return self._named(links, muxviz.listed_file(path, rows[0][1]), layouts[0])
+            layers = muxviz.listed_file(path, rows[0][1])
+            return self._numbered(files[0], "u,layer,v,layer,weight", layers, layouts[0])
+        names = {layout: self._names(layout) for layout in dict.fromkeys(layouts)}
+        parts = [
+            self._layer(x, row[1] or sources.stem(x)) for x, row in zip(files, rows, strict=True)
+        ]
         return Links.stacked(
-            [
-                self._named(self._file(file, row[1], one_layer=True), None, layout)
-                for row, file, layout in zip(rows, files, layouts, strict=True)
-            ]
+            [self._named(x, {}, names[y]) for x, y in zip(parts, layouts, strict=True)]
         )
+
+    def _numbered(self, path: Path, order: str, layers: Path | None, nodes: Path | None) -> Links:
+        table = read_table(path, self._text(path), self.found)
+        links = read_links(table, find_layout(table, self.found.notes, order), "", self.found)
+        return self._named(links, self._names(layers), self._names(nodes))
 
     def _text(self, path: Path) -> bytes:
         self.opened.append(path)
@@ -165,50 +158,31 @@ class Reader:
     def _names(self, path: Path | None) -> dict[str, str]:
         return muxviz.parse_names(path, self._text(path).decode()) if path else {}
 
-    def _named(self, links: Links, layers: Path | None, nodes: Path | None) -> Links:
-        if not (layers or nodes):
-            return links
-        return muxviz.with_names(self._respelt(links), self._names(layers), self._names(nodes))
+    def _named(self, links: Links, layers: dict[str, str], nodes: dict[str, str]) -> Links:
+        return muxviz.with_names(self._respelt(links), layers, nodes) if layers or nodes else links
 
     def _respelt(self, links: Links) -> Links:
-        nodes, layers = _usual_spelling(links.nodes), _usual_spelling(links.layers)
-        if nodes == links.nodes and layers == links.layers:
+        nodes, layers = without_decimals(links.nodes), without_decimals(links.layers)
+        if nodes is links.nodes and layers is links.layers:
             return links
-        if merged := len(nodes) + len(layers) - len(set(nodes)) - len(set(layers)):
+        links = links.renamed(nodes, layers)
+        self.found.counts["respelt"] += len(nodes + layers) - len(links.nodes + links.layers)
+        return links
+
+    def _finished(self, links: Links) -> Links:
+        links = self._respelt(links)
+        if not len(links.u):
+            raise InputError(" ".join([f"{self.opened[0]} holds no links.", *self.found.report()]))
+        if rounded := re.search(r"\.\d+E\+\d\d", "\n".join(links.nodes)):
             self.found.notes.append(
-                f"Merged {counted(merged, 'label')} spelt twice, as 12 and 12.0."
+                f"Warning: some ids end like {rounded[0]}; a spreadsheet may have rounded and so "
+                "merged them."
             )
-        return links.renamed(nodes, layers)
-
-    def _reported(self, links: Links) -> Links:
-        links, counts = self._respelt(links), self.found.counts
-        notes = [
-            text.format(counted(counts[x], noun))
-            for x, (text, noun) in COUNT_NOTES.items()
-            if counts[x]
-        ]
-        return replace(links, notes=list(dict.fromkeys(self.found.notes + notes)))
-
-
-def _usual_spelling(labels: list[str]) -> list[str]:
-    """Compose accents, and undo a spreadsheet's 12.0 unless other labels have real decimals."""
-    text = "\n".join(labels)
-    if not text.isascii():
-        labels = [unicodedata.normalize("NFC", label) for label in labels]
-    if ("." in text or "," in text) and not re.search(r"(?m)^-?\d+[.,]\d*[1-9]\d*$", text):
-        labels = [re.sub(r"^(-?\d+)[.,]00?$", r"\1", label) for label in labels]
-    return labels
-
-
-def _stem(path: Path) -> str:
-    return Path(path.name.removesuffix(".gz")).stem
-
-
-def _layer_names(paths: list[Path]) -> list[str]:
-    """File names without what they all start with: net_work.csv and net_lunch.csv give two words."""
-    stems = [_stem(path) for path in paths]
-    if len(set(stems)) < len(stems):
-        raise InputError("Two files have the same name. Give a dict of layer name to file.")
-    start = re.sub(r"[^_-]*$", "", os.path.commonprefix(stems))
-    short = [stem.removeprefix(start) for stem in stems]
-    return short if all(name[:1].isalpha() for name in short) else stems
+        if len(links.layers) * len(links.nodes) > NODE_LAYER_LIMIT:
+            raise InputError(
+                f"{self.opened[0]} is too large: {len(links.layers):,} layers of "
+                f"{len(links.nodes):,} nodes, where the limit of their product is "
+                f"{NODE_LAYER_LIMIT:,}. If the wrong column was taken for the layer, "
+                "name the right one with layer= (--layer) or columns= (--columns)."
+            )
+        return replace(links, notes=self.found.report())

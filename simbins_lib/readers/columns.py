@@ -1,102 +1,111 @@
-"""Which column of an edge list holds what: from its header, or else from its values."""
+"""Which column of an edge list holds what, by the names in its header or in `columns=`."""
 
 import re
 from collections.abc import Iterable
-from typing import Any
 
 from ..errors import InputError, one_of, unknown
+from .cells import NUMBER, all_numbers
 
 Roles = dict[str, int]
 
 END_NAMES = [
     *(("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"), ("src", "tgt")),
-    *(("src", "trg"), ("source", "destination"), ("src", "dest"), ("sender", "receiver")),
-    *(("sender", "recipient"), ("ego", "alter"), ("head", "tail"), ("i", "j")),
+    *(("src", "trg"), ("source", "destination"), ("src", "dest"), ("origin", "destination")),
+    *(("sender", "receiver"), ("sender", "recipient"), ("ego", "alter"), ("head", "tail")),
+    ("i", "j"),
 ]
-NUMBERED_END = r"(?:node|actor|vertex|id|person|user|gene|protein|name|n|v)(?:([1aiu])|([2bjv]))"
+NODE = r"(?:node|actor|vertex|id|person|user|author|gene|protein|interactor|name|n|v)(?:id)?"
 # In order of preference: Gephi's "type" only says whether a link is directed.
 LAYER_NAMES = (
-    *("layer", "layername", "layerlabel", "layerid", "relation", "relationship", "relationtype"),
-    *("edgetype", "linktype", "tietype", "interaction", "network", "tie", "kind", "type"),
+    *("layer", "layername", "layerlabel", "layerid", "layers", "relation", "relationship"),
+    *("relationtype", "relationshiptype", "edgetype", "linktype", "tietype", "interaction"),
+    *("interactiontype", "network", "tie", "kind", "type"),
 )
 WEIGHT_NAMES = ("weight", "weights", "edgeweight", "w", "value", "strength", "count")
-LAYER_OF_END = (
-    r"layer(?:([1aiu]|from|source)|([2bjv]|to|target))|(?:(source|from)|(target|to))layer"
-)
-NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+NOT_LAYERS = r"|unnamed\d*|(edge|shared)?(id|name)|index|date|time(set|stamp)?|(comment|note)s?"
+LAYER_OF_END = r"layer(id)?([12abijuv]|from|to|source|target)?|(source|target|from|to)layer"
 COLUMNS_HINT = "Say what each column holds with columns= (--columns), such as 'u,v,layer'."
 
 
-def _plain(name: str) -> str:
-    return re.sub(r"[\W_]+", "", re.sub(r"\(.*\)|\[.*\]", "", name.casefold()))
+def plain(name: str) -> str:
+    """A column's name without case, punctuation or a unit in brackets."""
+    return re.sub(r"[\W_]+", "", re.sub(r"\([^()]*\)|\[[^][]*\]", "", name.casefold()))
 
 
-def _end_columns(header: list[str]) -> Roles:
-    names = [_plain(name) for name in header]
+def end_columns(header: list[str]) -> Roles:
+    """The two columns whose names say that they hold a link's ends, or nothing."""
+    if any(map(NUMBER.fullmatch, header)):
+        return {}
+    names = [plain(name) for name in header]
     bare = [re.sub(r"^(node|actor)(?=..)|(?<=.)(node)?(id|name|label|node)$", "", x) for x in names]
     for spelling in (names, bare):
         for first, second in END_NAMES:
             if first in spelling and second in spelling:
                 return {"u": spelling.index(first), "v": spelling.index(second)}
-    found = {i: re.fullmatch(NUMBERED_END, name) for i, name in reversed(list(enumerate(names)))}
-    return {"u" if match[1] else "v": i for i, match in found.items() if match}
+    for name in dict.fromkeys(names):
+        if match := re.fullmatch(f"({NODE})([1aiu]?)", name):
+            other = match[1] + match[2].translate(str.maketrans("1aiu", "2bjv"))
+            u = names.index(name)
+            if others := [i for i, x in enumerate(names) if x == other and i != u]:
+                return {"u": u, "v": others[0]}
+    return {}
+
+
+def names_a_role(row: list[str]) -> bool:
+    return any(plain(cell) in LAYER_NAMES + WEIGHT_NAMES for cell in row)
 
 
 def is_header(row: list[str]) -> bool:
-    """Whether a row names both ends of a link, and is no link that happens to look so."""
-    ends = _end_columns(row)
-    if len(ends) < 2 or any(NUMBER.fullmatch(cell) for cell in row):
+    """Whether a row names both ends of a link, in words that are unlikely to be labels."""
+    if not (ends := end_columns(row)):
         return False
-    # 'n1, n2, work' and 'i, j, work' are links; their headers name a layer or a weight too.
-    could_be_labels = re.fullmatch(r"[a-z]+\d|[uvij]", row[ends["u"]].casefold())
-    plainly_names = _plain(row[ends["u"]]) in ("node1", "actor1", "vertex1", "u")
-    named = any(_plain(cell) in LAYER_NAMES + WEIGHT_NAMES for cell in row)
-    return named or not could_be_labels or (plainly_names and len(row) == 2)
+    label_like = re.fullmatch(f"{NODE}[1aiu]|i", plain(row[ends["u"]]))
+    return not label_like or names_a_role(row)
 
 
-def names_a_column(row: list[str]) -> bool:
-    return any(_plain(cell) in ("layer", "relation", "type", "weight") for cell in row)
+def weight_column(header: list[str]) -> str | None:
+    return next((name for known in WEIGHT_NAMES for name in header if plain(name) == known), None)
 
 
-def weight_column(header: list[str]) -> int | None:
-    return next((i for i, name in enumerate(header) if _plain(name) in WEIGHT_NAMES), None)
-
-
-def layer_column(place: str, values: dict[str, set[Any]], named: str | None) -> str | None:
+def layer_column(
+    place: str, values: dict[str, set[str]], named: str | None, one_layer: bool, notes: list[str]
+) -> str | None:
     """Among columns or attributes with their distinct values, the one that holds the layer."""
     if named is not None:
         for name in sorted(values, key=lambda name: name != named):
-            if _plain(name) == _plain(named):
+            if plain(name) == plain(named):
                 return name
         raise InputError(f"{place}: {unknown('layer column or attribute', named, values)}")
-    texts = {name: {str(x).strip().casefold() for x in xs} - {""} for name, xs in values.items()}
-    texts = {name: xs for name, xs in texts.items() if not xs <= {"directed", "undirected"}}
-    usual = [name for known in LAYER_NAMES for name in texts if _plain(name) == known]
-    varied = [name for name in texts if len(texts[name]) > 1 and not all_numbers(texts[name])]
-    varied = [name for name in varied if _plain(name) not in ("id", "edgeid", "date", "time")]
-    if usual and (_plain(usual[0]).startswith("layer") or len(set(usual) & set(varied)) < 2):
-        return usual[0]
+    directions = {"directed", "undirected", "mutual", "true", "false", ""}
+    known = [name for usual in LAYER_NAMES for name in values if plain(name) == usual]
+    if known and plain(known[0]).startswith("layer"):
+        return known[0]
+    others = {x: xs - {""} for x, xs in values.items() if not re.fullmatch(NOT_LAYERS, plain(x))}
+    others = {x: xs for x, xs in others.items() if {y.casefold() for y in xs} - directions}
+    known = [name for name in known if name in others]
+    varied = [name for name in known if len(others[name]) > 1]
+    if not one_layer:  # where the file's name is the layer's, only a telling name overrules it
+        texts = [name for name, xs in others.items() if len(xs) > 1 and not all_numbers(xs)]
+        varied = varied or known[:1] or texts
     if len(varied) > 1:
         raise InputError(
             f"{place}: the layer could be any of {', '.join(map(repr, varied))}. "
             "Name it with layer= (--layer)."
         )
+    if varied and (one_layer or plain(varied[0]) not in ("relation", "type")):
+        notes.append(f"Took {varied[0]!r} for the layer.")
+    unused = [x for x in others if len(others[x]) > 1 and plain(x) not in WEIGHT_NAMES]
+    if unused and not (varied or one_layer):
+        notes.append(f"Found no layer; if {unused[0]!r} holds it, say so with layer= (--layer).")
     return varied[0] if varied else None
 
 
-def all_numbers(values: Iterable[str]) -> bool:
-    return all(NUMBER.fullmatch(value) for value in values)
-
-
-def from_header(header: list[str]) -> Roles:
-    """The ends, their layers and the weight. The one layer column is `layer_column`'s to find."""
-    roles = _end_columns(header)
-    for i, name in enumerate(header):
-        if match := re.fullmatch(LAYER_OF_END, _plain(name)):
-            roles["layer" if match[1] or match[3] else "layer2"] = i
-    if (weight := weight_column(header)) is not None:
-        roles["weight"] = weight
-    return roles
+def layer_pair(header: list[str]) -> Roles:
+    """The columns of an extended edge list that hold the layer of each end, or nothing."""
+    names = [plain(name) for name in header]
+    found = [i for i, name in enumerate(names) if re.fullmatch(LAYER_OF_END, name)]
+    extended = len(found) == 2 and {names[i] for i in found} != {"layer", "layerid"}
+    return {"layer": found[0], "layer2": found[1]} if extended else {}
 
 
 def from_option(columns: str | Iterable[str]) -> tuple[Roles, int]:
@@ -104,64 +113,12 @@ def from_option(columns: str | Iterable[str]) -> tuple[Roles, int]:
     names = re.split(r"[,;\s]+", columns.strip()) if isinstance(columns, str) else list(columns)
     aliases = {"source": "u", "from": "u", "target": "v", "to": "v", "_": "-"}
     roles: Roles = {}
-    for i, name in enumerate(aliases.get(name.lower(), name.lower()) for name in names):
-        role = one_of("column role", name, ("u", "v", "layer", "weight", "-"))
+    for i, name in enumerate(str(name).lower() for name in names):
+        role = one_of("column role", aliases.get(name, name), ("u", "v", "layer", "weight", "-"))
         role = "layer2" if role == "layer" and role in roles else role
         if role in roles:
-            raise InputError(f"columns names {role!r} twice. {COLUMNS_HINT}")
+            raise InputError(f"columns names {name!r} too often. {COLUMNS_HINT}")
         roles |= {} if role == "-" else {role: i}
     if not {"u", "v"} <= roles.keys():
         raise InputError(f"columns must name both u and v. {COLUMNS_HINT}")
     return roles, len(names)
-
-
-def from_values(place: str, values: list[set[str]], spaced: bool, edges_file: bool) -> str:
-    """The order of the columns of a file with no header, from each column's distinct values."""
-    width, numeric = len(values), [all_numbers(column - {""}) for column in values]
-    if width == 2:
-        return "u,v"
-    orders = {
-        3: ["layer,u,v", "u,v,layer", "u,layer,v"],
-        4: ["layer,u,v,weight", "u,v,layer,weight", "u,v,weight,layer", "u,layer,v,layer"],
-        5: ["u,layer,v,layer,weight"],
-    }.get(width, [])
-    orders = [x for x in orders if "weight" not in x or numeric[x.split(",").index("weight")]]
-    roles = {order: from_option(order)[0] for order in orders}
-
-    def column(order: str, role: str) -> set[str]:
-        return values[roles[order].get(role, roles[order]["layer"])]
-
-    def apart(order: str) -> bool:
-        """Layers are of another kind than nodes, or never occur as nodes."""
-        layers, u, v = (column(order, role) for role in ("layer", "u", "v"))
-        if "layer2" in roles[order] and not layers & column(order, "layer2"):
-            return False
-        if all_numbers(u) != all_numbers(v) or layers & (u | v):
-            return False
-        return not all_numbers(layers) and (bool(u & v) or all_numbers(u))
-
-    def few(order: str) -> bool:
-        """Layers have far fewer values than either end."""
-        layers = column(order, "layer") | column(order, "layer2")
-        twins = column(order, "layer") & column(order, "layer2")
-        return bool(twins) and 2 * len(layers) <= min(len(column(order, end)) for end in "uv")
-
-    fitting = [x for x in orders if apart(x)] or [x for x in orders if few(x)]
-    if all(numeric) and orders:
-        whole = [
-            x for x in orders if all(re.fullmatch(r"\d+([.,]0+)?", y) for y in column(x, "layer"))
-        ]
-        fitting = [order for order in fitting if order in whole]
-        if width == 3 and spaced:  # three numbers between spaces are as often 'u v weight'
-            fitting = [order for order in fitting if order == orders[0]]
-        first_is_fewest = len(values[0]) <= min(map(len, values[1:3]))
-        usual = width == 5 or (first_is_fewest and (edges_file or (width == 4 and spaced)))
-        if orders[0] in whole and (orders[0] in fitting or usual):
-            return orders[0]
-    if len(fitting) == 1 or width == 5 and orders:
-        return (fitting or orders)[0]
-    if width == 3 and numeric[2] and not all(x.lstrip("-").isdigit() for x in values[2]):
-        return "u,v,weight"
-    options = ", ".join(map(repr, [*orders, "u,v,weight"] if width == 3 else orders))
-    doubt = f"its column order is ambiguous ({options})" if options else f"has {width} columns"
-    raise InputError(f"{place} has no known header, and {doubt}. {COLUMNS_HINT}")

@@ -2,14 +2,19 @@
 
 import codecs
 import gzip
+import io
 import re
 import zlib
+from itertools import pairwise
 from pathlib import Path
 
 from ..errors import InputError
+from .cells import plain_text
 
 SIZE_LIMIT = 2 << 30
+MOST_PACKING = 1032  # deflate shrinks nothing by more
 BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
     *((mark, "utf-32") for mark in (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)),
     *((mark, "utf-16") for mark in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)),
 )
@@ -17,10 +22,10 @@ LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
 OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
 
 
-def check_size(path: Path, size: int) -> None:
+def check_size(path: Path, size: int, doubt: str = "") -> None:
     if size > SIZE_LIMIT:
         raise InputError(
-            f"{path} is too large: it holds more than the limit of {SIZE_LIMIT / 2**30:g} GiB. "
+            f"{path} is too large{doubt}: the limit is {SIZE_LIMIT / 2**30:g} GiB, unpacked. "
             "Keep the layers that you need, or build the network with Multiplex.from_frame."
         )
 
@@ -32,8 +37,10 @@ def file_bytes(path: Path) -> bytes:
         data = path.read_bytes()
         if not data.startswith(b"\x1f\x8b"):
             return data
-        # The size in a gzip's trailer wraps round at 4 GiB, so count before keeping anything.
-        with gzip.open(path) as packed:
+        if (stated := int.from_bytes(data[-4:], "little")) < MOST_PACKING * len(data):
+            check_size(path, stated, " (or a cut-off gzip file)")
+        # The stated size wraps round at 4 GiB, so count before keeping anything.
+        with gzip.open(io.BytesIO(data)) as packed:
             while packed.read(1 << 22):
                 check_size(path, packed.tell())
         return gzip.decompress(data)
@@ -48,11 +55,11 @@ def file_bytes(path: Path) -> bytes:
 def as_utf8(path: Path, data: bytes, encoding: str | None, notes: list[str]) -> bytes:
     """The text in UTF-8, with no byte-order mark and one kind of line end."""
     encoding = _marked_encoding(data) or encoding
-    if encoding is None and b"\0" in data[:4096]:
+    if encoding is None and len(re.findall(rb"[\0-\x08\x0e-\x19]", data[:4096].rstrip(b"\0"))) > 2:
         raise InputError(f"{path} is not a text file. Export it as CSV, .xlsx, GraphML or GML.")
     if encoding or not data.isascii():
         try:
-            data = data.decode(encoding or "utf-8").replace("\ufeff", "").encode()
+            data = plain_text(data.decode(encoding or "utf-8")).encode()
         except LookupError:
             raise InputError(f"Unknown encoding {encoding!r}; try 'utf-8' or 'cp1252'.") from None
         except UnicodeDecodeError as error:
@@ -66,7 +73,7 @@ def as_utf8(path: Path, data: bytes, encoding: str | None, notes: list[str]) -> 
                 f"Warning: {path.name} is not Unicode and was read as {guess}; "
                 "if labels look wrong, name the code page with encoding= (--encoding)."
             )
-            data = data.decode(guess).encode()
+            data = plain_text(data.decode(guess)).encode()
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.rstrip(b"\x1a\0")  # the end-of-file padding of old Windows programs
@@ -112,5 +119,4 @@ def _code_page(data: bytes) -> str | None:
 def _oddities(text: str) -> int:
     """Signs of a wrong code page: symbols, or capitals, in the middle of words."""
     symbols = sum(not (c.isascii() or c.isalpha() or c in "\xa0’‘“”–—€°·") for c in text)  # noqa: RUF001
-    pairs = zip(text, text[1:], strict=False)  # noqa: RUF007
-    return symbols + sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairs)
+    return symbols + sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))

@@ -1,0 +1,51 @@
+"""What the text of one cell means: a label's usual spelling, or a number."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable
+
+NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
+NO_NUMBER = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-")
+WORDED = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0, "inf": float("inf")}
+# 12.0 from a spreadsheet, 12.000000 or 1.200000000000000000e+01 from numpy. 12.000 may be 12,000.
+WHOLE = re.compile(r"(?m)^(?:(-?\d+)[.,](?:00?|0{4,})|\d\.\d{18}e\+(?:0\d|1[0-4]))$")
+
+
+def plain_text(text: str) -> str:
+    """Text without the differences that cannot be seen: split accents and special spaces."""
+    if text.isascii():
+        return text
+    for odd, plain in (("\ufeff", ""), ("\u200b", ""), ("\xa0", " "), ("\u202f", " ")):
+        text = text.replace(odd, plain)
+    return unicodedata.normalize("NFC", text)
+
+
+def without_decimals(labels: list[str]) -> list[str]:
+    """Turn 12.0 back into 12, unless other labels have real decimals."""
+    text = "\n".join(labels)
+    if not (("." in text or "," in text) and WHOLE.search(text)):
+        return labels
+    if re.search(r"(?m)^-?\d+[.,]0*[1-9]\d*$", text):
+        return labels
+    return [WHOLE.sub(lambda x: x[1] or f"{float(x[0]):.15g}", label) for label in labels]
+
+
+def trimmed(cells: Iterable[str]) -> list[str]:
+    """Cells without the spaces round them, and without the empty ones at the end."""
+    row = [cell.strip() for cell in cells]
+    while row and not row[-1]:
+        row.pop()
+    return row
+
+
+def all_numbers(values: Collection[str]) -> bool:
+    return all(map(NUMBER.fullmatch, values))
+
+
+def number(text: str, missing: float) -> float:
+    """A number as people write one: 0,5 or 1.234,5 or 12%. NaN if it is none."""
+    text = re.sub(r"[\s'’%$€£]", "", text).replace("−", "-").lower()
+    if text in NO_NUMBER or text in WORDED:
+        return WORDED.get(text, missing)
+    text = re.sub(r"[.,](?=\d{3}[.,])", "", text).replace(",", ".")
+    return float(text) if NUMBER.fullmatch(text) else float("nan")

@@ -1,0 +1,63 @@
+"""The order of the columns of an edge list with no known header, judged from their values."""
+
+from ..errors import InputError
+from .cells import NUMBER, all_numbers, number
+from .columns import COLUMNS_HINT, from_option
+from .table import Table
+
+# The first of each width is the custom of De Domenico's files and muxViz.
+ORDERS = {
+    3: ["layer,u,v", "u,v,layer", "u,layer,v"],
+    4: ["layer,u,v,weight", "u,v,layer,weight", "u,v,weight,layer", "u,layer,v,layer"],
+    5: ["u,layer,v,layer,weight", "layer,u,layer,v,weight"],
+}
+
+
+def find_order(table: Table, values: list[set[str]], edges_file: bool) -> tuple[str, bool]:
+    """The order that each column's distinct values speak for, and whether it is beyond doubt."""
+    width = len(values)
+    if width == 2:
+        return "u,v", True
+    numeric = [all_numbers(column) for column in values]
+    whole = [
+        numeric[i] and all(x.isdigit() or number(x, 0) % 1 == 0 for x in values[i])
+        for i in range(width)
+    ]
+    # A stray NA must not turn a column of numbers into one of words.
+    words = [2 * sum(not NUMBER.fullmatch(x) for x in column) >= len(column) for column in values]
+    possible, apart, few = [], [], []
+    for order in ORDERS.get(width, []):
+        at = from_option(order)[0]
+        u, v, layer = at["u"], at["v"], at["layer"]
+        twin = values[at.get("layer2", layer)]
+        layers = values[layer] | twin
+        if "weight" in at and not numeric[at["weight"]]:
+            continue
+        if numeric[layer] != whole[layer] or 2 * len(values[layer] & twin) < len(layers):
+            continue
+        possible.append(order)
+        # Layers are of another kind than nodes, or are the one column with labels of its own.
+        own = values[layer] == twin and not layers & (values[u] | values[v])
+        other_kind = words[u] == words[v] != words[layer] and (own or numeric[layer])
+        if other_kind or (own and words[layer] and values[u] & values[v]):
+            apart.append(order)
+        if 4 <= 2 * len(layers) <= min(len(values[u]), len(values[v])):
+            few.append(order)
+
+    fitting = [order for order in apart if order in few] or apart or few
+    if all(numeric) and possible[:1] == ORDERS.get(width, [""])[:1]:
+        custom, first_is_fewest = possible[0], len(values[0]) <= min(map(len, values[1:3]))
+        if custom in few or (edges_file and width > 3 and not few):
+            return custom, edges_file
+        if width == 5 or (first_is_fewest and (edges_file or (width == 4 and table.spaced))):
+            return custom, False
+        if width == 3 and table.spaced:  # three numbers between spaces are as often 'u v weight'
+            fitting = []
+    if len(fitting) == 1:
+        layer = from_option(fitting[0])[0]["layer"]
+        return fitting[0], bool(apart) and (words[layer] or (layer == 0 and bool(few)))
+    if width == 3 and numeric[2] and not whole[2]:
+        return "u,v,weight", True
+    options = ", ".join(map(repr, possible + ["u,v,weight"] * (width == 3 and numeric[2])))
+    doubt = f"its column order is ambiguous ({options})" if options else f"has {width} columns"
+    raise InputError(f"{table.place} has no known header, and {doubt}. {COLUMNS_HINT}")
