@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import sys
 import warnings
 from collections.abc import Iterable
 from functools import cache
@@ -77,7 +78,9 @@ def _fetch(name: str, entry: dict[str, str], download: bool) -> Path:
                     "Replace it with the published file, or delete it to have it downloaded."
                 )
             return path
-    remedy = f"Save {entry.get('url')} as $SIMBINS_DATA/{name}/{entry['name']}."
+    if "url" not in entry:
+        raise Unavailable(f"The bundled file {path} is gone. Install SimBins again.")
+    remedy = f"Save {entry['url']} as $SIMBINS_DATA/{name}/{entry['name']}."
     if os.environ.get("SIMBINS_OFFLINE", "").lower() not in ("", "0", "false", "no"):
         raise Unavailable(f"{name} is not here, and SIMBINS_OFFLINE forbids downloads. {remedy}")
     if not download:
@@ -87,17 +90,24 @@ def _fetch(name: str, entry: dict[str, str], download: bool) -> Path:
 
 def _download(name: str, entry: dict[str, str], remedy: str) -> Path:
     import pooch
+    from requests import RequestException
 
     pooch.get_logger().setLevel("WARNING")
     folder = cache_folder() / name
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        downloader = pooch.HTTPDownloader(progressbar=True, timeout=TIMEOUT_SECONDS)
-        pooch.retrieve(entry["url"], entry["sha256"], entry["name"], folder, None, downloader)
-    except OSError as error:  # which the errors of requests are
-        status = getattr(getattr(error, "response", None), "status_code", None)
-        reason = f"HTTP {status}" if status else type(error).__name__
+        downloader = pooch.HTTPDownloader(progressbar=sys.stderr.isatty(), timeout=TIMEOUT_SECONDS)
+        # pooch writes to a temporary file, and moves it into place only if the checksum is right.
+        pooch.retrieve(entry["url"], entry["sha256"], entry["name"], folder, downloader=downloader)
+    except RequestException as error:
+        reason = f"the connection failed or broke off: {type(error).__name__}"
+        reason = reason if error.response is None else f"HTTP {error.response.status_code}"
         raise Unavailable(f"{name} could not be downloaded ({reason}). {remedy}") from error
+    except OSError as error:
+        raise Unavailable(
+            f"{name} could not be saved in {folder} ({error.strerror}). "
+            "Set SIMBINS_CACHE to a folder that you can write to."
+        ) from error
     except ValueError as error:
         raise InputError(
             f"The download of {entry['url']} has the wrong checksum (expected SHA-256 "

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from numbers import Real
 from typing import Any, Self
 
 import numpy as np
@@ -19,7 +20,7 @@ def label_order(labels: Sequence[Any]) -> list[int]:
     if all(isinstance(label, str) and label.isdigit() for label in labels):
         keys = [label.rjust(24) for label in labels]
     elif not all(isinstance(label, str) for label in labels):
-        keys = [(0, x, "") if isinstance(x, int | float) else (1, 0, repr(x)) for x in labels]
+        keys = [(0, x, "") if isinstance(x, Real) else (1, 0, repr(x)) for x in labels]
     return sorted(range(len(keys)), key=keys.__getitem__)
 
 
@@ -48,7 +49,8 @@ class Links:
         ends, node_labels = pd.factorize(np.concatenate([first, second, objects(nodes)]))
         codes, found = pd.factorize(objects(layer))
         names = list(dict.fromkeys([*declared, *found[label_order(list(found))]]))
-        position = np.array([names.index(name) for name in found], dtype=int)
+        place = {name: i for i, name in enumerate(names)}
+        position = np.array([place[name] for name in found], dtype=int)
         rows = len(first)
         return cls(list(node_labels), names, ends[:rows], ends[rows : 2 * rows], position[codes])
 
@@ -72,7 +74,8 @@ class Links:
     def with_layers(self, names: Mapping[str, str]) -> Self:
         """Keep the layers in `names`, under their new names and in that order."""
         layers = list(dict.fromkeys(names.values()))
-        position = np.array([layers.index(names[x]) if x in names else -1 for x in self.layers])
+        place = {name: i for i, name in enumerate(layers)}
+        position = np.array([place[names[x]] if x in names else -1 for x in self.layers], dtype=int)
         moved = replace(self, layers=layers, layer=position[self.layer])
         return moved.only(moved.layer >= 0)
 
