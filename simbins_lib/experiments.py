@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from .datasets import PAPER_SETS, published
 from .evaluation import Trial, paper_methods, run_trials
 from .multiplex import Multiplex
 
@@ -15,6 +16,14 @@ def all_duplexes(nets: Mapping[str, Multiplex]) -> pd.DataFrame:
     """Every ordered pair of layers."""
     rows = [(x, t, a) for x, net in nets.items() for t in net.layers for a in net.layers if t != a]
     return pd.DataFrame(rows, columns=DUPLEX)
+
+
+def printed_duplexes(nets: Mapping[str, Multiplex]) -> pd.DataFrame:
+    """The rows of the paper's Table 2, and every duplex of a set that the paper does not have."""
+    printed = published("table2")[DUPLEX].drop_duplicates()
+    others = {name: net for name, net in nets.items() if name not in PAPER_SETS}
+    rows = [printed[printed["dataset"].isin(list(nets))], all_duplexes(others)]
+    return pd.concat([part for part in rows if len(part)], ignore_index=True)
 
 
 def table2_models(measures: list[str], bins: int, seed: int) -> dict[tuple[str, str], Any]:
@@ -54,3 +63,9 @@ def on_duplexes(
     results = pd.concat(run_trials(trials, workers, "Target layers"), ignore_index=True)
     keys = pd.DataFrame(results["model"].tolist(), columns=[*DUPLEX, "measure", "method"])
     return keys.assign(split=results["split"], auc=100 * results["auc"])
+
+
+def wide(frame: pd.DataFrame, value: str, rows: list[str], columns: list[str]) -> pd.DataFrame:
+    """The mean of `value` as a grid, with rows and columns in the order in which they appear."""
+    down, across = (frame.set_index(keys).index.unique() for keys in (rows, columns))
+    return frame.pivot_table(value, rows, columns).reindex(index=down, columns=across)

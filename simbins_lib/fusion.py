@@ -31,7 +31,7 @@ def estimated_probability(
     intra: np.ndarray, trans: np.ndarray, fusion: str = "weighted-or"
 ) -> np.ndarray:
     """Eq. 23 for every 2-d bin [i, j]: the OR of the two, weighted by (j - 1) / b."""
-    return FUSIONS[fusion](intra[:, None], trans[None, :])  # type: ignore[operator]
+    return FUSIONS[fusion](intra[:, None], trans[None, :])
 
 
 def similarity_bits(values: np.ndarray, low: float, high: float, offset: float) -> np.ndarray:

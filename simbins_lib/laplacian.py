@@ -20,8 +20,8 @@ class Pseudoinverse:
         sizes = np.bincount(self.component)
         if sizes.max() > COMPONENT_LIMIT:
             raise InputError(
-                f"ACT and CT invert a dense matrix for each connected component, and this layer has "
-                f"one of {sizes.max():,} nodes (the limit is {COMPONENT_LIMIT:,}). "
+                f"ACT and CT invert a dense matrix for each connected component, and this layer "
+                f"has one of {sizes.max():,} nodes (the limit is {COMPONENT_LIMIT:,}). "
                 "Use a local measure: RA, CN or AA."
             )
         starts = np.cumsum(sizes**2) - sizes**2
@@ -44,9 +44,9 @@ class Pseudoinverse:
 
     @classmethod
     def of(cls, graph: Graph) -> "Pseudoinverse":
-        if cls not in graph.known:
-            graph.known[cls] = cls(graph)
-        return graph.known[cls]
+        if "L+" not in graph.known:
+            graph.known["L+"] = cls(graph)
+        return graph.known["L+"]
 
     def distance(self, pairs: Pairs) -> np.ndarray:
         """L+[x, x] + L+[y, y] - 2 L+[x, y], the denominator of Eq. 7."""

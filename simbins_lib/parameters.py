@@ -41,7 +41,8 @@ def _several(check: Callable[[str, Any], Any], least: int = 1) -> Callable[[str,
     def check_each(name: str, value: Any) -> list[Any]:
         items = list(dict.fromkeys(check(name, item) for item in as_list(value)))
         if len(items) < least:
-            raise InputError(f"{name} needs at least {least} different values, not {value!r}.")
+            count = "one value" if least == 1 else f"{least} different values"
+            raise InputError(f"{name} needs at least {count}, not {value!r}.")
         return items
 
     return check_each

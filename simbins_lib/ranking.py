@@ -1,6 +1,7 @@
 """Keeping the best k of a stream of pairs, and the streams that feed it."""
 
 from collections.abc import Callable, Iterator
+from itertools import product
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from .similarity import linked
 BLOCK = 1 << 20  # pairs that are scored at a time
 ALL_PAIRS_LIMIT = 25_000_000  # about 7,000 nodes
 CANDIDATES = 2_000_000
+FAVOURITES = 1000  # nodes
 
 
 class Leaders:
@@ -83,10 +85,13 @@ def rank_local(
     nodes = len(ceiling)
     for graph in layers[1:]:
         leaders.consider(graph.links)
-    for graph in layers:
+    # The most promising nodes go first, so that the leaders are good before the rest are judged.
+    floors = [np.sort(ceiling)[-FAVOURITES]] if nodes > FAVOURITES else []
+    groups = [*(ceiling > floor for floor in floors), np.ones(nodes, dtype=bool)]
+    for group, graph in product(groups, layers):
         seen, row, limit = np.full(nodes, -1, dtype=np.int32), 0, 1024
         while row < nodes:
-            live = leaders.admit(ceiling, row * nodes)
+            live = group & leaders.admit(ceiling, row * nodes)
             u, v, row = kernels.second_neighbours(
                 graph.indptr, graph.indices, row, live, limit, seen
             )

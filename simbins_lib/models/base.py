@@ -15,7 +15,7 @@ from ..multiplex import Multiplex
 
 
 def choose_layers(net: Multiplex, target: Any, auxiliary: Any) -> tuple[Any, list[Any]]:
-    """The target and its auxiliary layers, the latter in an order that the input's cannot change."""
+    """The target and its auxiliary layers, these in an order that the input cannot change."""
     if not isinstance(net, Multiplex):
         raise InputError(f"Expected a Multiplex, not {type(net).__name__}; see read and load.")
     target = net._layer(target)
@@ -94,7 +94,8 @@ class Predictor:
             return text
         layers = self.auxiliary_
         helpers = ", ".join(map(repr, layers)) if len(layers) < 6 else counted(len(layers), "layer")
-        return f"{text} fitted to {self.target_!r} ({counted(self._target.size, 'link')}) from {helpers}"
+        size = counted(self._target.size, "link")
+        return f"{text} fitted to {self.target_!r} ({size}) from {helpers}"
 
     def _fitted_net(self) -> Multiplex:
         if not hasattr(self, "net_"):

@@ -1,4 +1,4 @@
-"""The paper's two baselines, and the rivals of notebook 07 that need no training."""
+"""The paper's two baselines, and the other predictors that need no training."""
 
 from typing import Any
 
@@ -31,6 +31,13 @@ class SummedSimilarity(_OfMeasure):
     def _score(self, pairs: Pairs) -> np.ndarray:
         layers = [self.target_, *self.auxiliary_]
         return rounded(sum((self._similarity(x, pairs) for x in layers), np.zeros(len(pairs))))
+
+
+class AuxiliarySimilarity(_OfMeasure):
+    """Similarity in the auxiliary layers alone."""
+
+    def _score(self, pairs: Pairs) -> np.ndarray:
+        return sum((self._similarity(x, pairs) for x in self.auxiliary_), np.zeros(len(pairs)))
 
 
 class UnionSimilarity(_OfMeasure):

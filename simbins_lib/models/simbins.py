@@ -1,7 +1,6 @@
 """SimBins, the paper's model (Algorithm 1 and Eq. 24)."""
 
 import html
-import numbers
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,7 +29,7 @@ MOST_BINS = 1000
 
 @dataclass(frozen=True)
 class Binned:
-    """One layer's bins of U'. `counts[a, t, bin]`: pairs linked (1) or not there and in the target."""
+    """One layer's bins of U'. `counts` is indexed [linked here, linked in the target, bin]."""
 
     low: float
     high: float
@@ -86,7 +85,7 @@ class SimBins(Predictor):
         fusion: str = "weighted-or",
         split_by_link: bool = True,
     ) -> None:
-        if not (isinstance(offset, numbers.Real) and 0 <= offset < np.inf):
+        if not (isinstance(offset, int | float | np.number) and 0 <= offset < np.inf):
             raise InputError(f"offset must be a number of at least 0, not {offset!r}.")
         self.measure = check_measure(measure)
         self.bins = bins if bins == "entropy" else whole_number("bins", bins, 1, MOST_BINS)
@@ -123,9 +122,12 @@ class SimBins(Predictor):
         rows = table.to_html(float_format="{:.2f}".format, max_rows=16, max_cols=20, border=0)
         return f'<div class="mathjax_ignore">{caption}{rows}</div>'
 
-    def _fit(self) -> None:
+    def _sample(self) -> Pairs:
         key = "training pairs", self.target_, self.seed
-        sample = self.net_._once(key, lambda: training_pairs(self._target, self.seed))
+        return self.net_._once(key, lambda: training_pairs(self._target, self.seed))
+
+    def _fit(self) -> None:
+        sample = self._sample()
         self._binned = {x: self._bin(x, sample) for x in [self.target_, *self.auxiliary_]}
         intra = self._binned[self.target_].curve().probability
         self._probability, self._bits = {}, {}

@@ -1,0 +1,95 @@
+"""One style for every figure: a journal's page width, 8-point type, colour-blind-safe colours."""
+
+import io
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+PAGE_WIDTH = 7.0  # inches
+# Okabe and Ito's palette
+BLUE, ORANGE, GREEN, PINK = "#0072B2", "#E69F00", "#009E73", "#CC79A7"
+SKY, RED, BLACK, GREY = "#56B4E9", "#D55E00", "#222222", "#8A8A8A"
+COLOURS = [BLUE, ORANGE, GREEN, PINK, SKY, RED, BLACK, GREY]
+MARKERS = "os^Dv<>P"
+# Tried in turn, where installed, for labels in scripts that DejaVu lacks.
+OTHER_FONTS = ("Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS", "Nirmala UI")
+
+
+@cache
+def _settings() -> dict[Any, Any]:
+    installed = set(font_manager.get_font_names())
+    return {
+        **{key: value for key, value in mpl.rcParamsDefault.items() if "backend" not in key},
+        "font.family": ["DejaVu Sans", *(name for name in OTHER_FONTS if name in installed)],
+        "font.size": 8,
+        **dict.fromkeys(("axes.titlesize", "figure.labelsize"), 8),
+        **dict.fromkeys(("xtick.labelsize", "ytick.labelsize", "legend.fontsize"), 7),
+        **dict.fromkeys(("axes.spines.top", "axes.spines.right", "legend.frameon"), False),
+        **dict.fromkeys(("axes.linewidth", "xtick.major.width", "ytick.major.width"), 0.6),
+        "axes.titlelocation": "left",
+        "axes.axisbelow": True,
+        "grid.color": "#E6E6E6",
+        "lines.linewidth": 1.1,
+        "lines.markersize": 3.5,
+        "pdf.fonttype": 42,
+        "savefig.dpi": 200,
+    }
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """The style, as a context or a decorator; the user's own settings are left alone."""
+    with mpl.rc_context(_settings()), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def panels(
+    count: int, columns: int, height: float, width: float = PAGE_WIDTH, **shared: Any
+) -> tuple[Figure, list[Axes]]:
+    """`count` panels in rows, each row `height` inches high."""
+    columns = min(columns, count)
+    rows = -(-count // columns)
+    figure = Figure(figsize=(width, rows * height), layout="constrained")
+    axes = list(np.ravel(figure.subplots(rows, columns, squeeze=False, **shared)))
+    for unused in axes[count:]:
+        unused.remove()
+    return figure, axes[:count]
+
+
+def plain(label: Any, longest: int = 30) -> str:
+    """A user's label as text that fits and is not read as mathematics."""
+    text = " ".join(str(label).split())
+    if len(text) > longest:
+        text = f"{text[: longest - 9]}…{text[-8:]}"
+    return text.replace("$", r"\$")
+
+
+def title(axes: Axes, panel: int, text: str, suffix: str = "") -> None:
+    """Name a panel (a), (b), ..., or (a1) with a suffix."""
+    axes.set_title(f"({chr(ord('a') + panel % 26)}{suffix}) {text}")
+
+
+def series(number: int) -> dict[str, Any]:
+    """A colour and a marker, so that series differ in grey too."""
+    return {"color": COLOURS[number % 8], "marker": MARKERS[(number + number // 8) % 8]}
+
+
+def legend_below(figure: Figure, handles: Iterable[Any], columns: int = 6) -> None:
+    figure.legend(handles=list(handles), loc="outside lower center", ncols=columns)
+
+
+@styled()
+def rendered(figure: Figure, kind: str) -> bytes:
+    """A figure as "pdf" or "png". It holds no date, so equal figures are equal files."""
+    file = io.BytesIO()
+    figure.savefig(file, format=kind, metadata={"CreationDate": None} if kind == "pdf" else None)
+    return file.getvalue()

@@ -1,0 +1,49 @@
+"""From what a user typed to a network, its layers and a model: for the command and notebook 08."""
+
+import re
+import warnings
+from pathlib import Path
+from typing import Any
+
+from .datasets import registry
+from .description import overlap
+from .errors import InputError, InputWarning, unknown
+from .models.base import Predictor, choose_layers
+from .models.plus import SimBinsPlus
+from .models.simbins import SimBins
+from .multiplex import Multiplex, load, read
+from .similarity import Measure
+
+MISMATCH = (
+    "no more links than chance would give. They may be unrelated, or their node ids may not "
+    "match: check that one id means the same node in every layer."
+)
+
+
+def open_network(source: Any, columns: str = "", layer: str = "", encoding: str = "") -> Multiplex:
+    """Read a file or files, or else load a registered set. The caller shows `net.notes`."""
+    if isinstance(source, str) and not Path(source).expanduser().is_file():
+        if source in registry():
+            return load(source)
+        if re.fullmatch(r"[\w-]*", source) and not Path(source).is_dir():
+            raise InputError(f"{source}: no such file. {unknown('data set', source, registry())}")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", InputWarning)
+        return read(source, columns=columns or None, layer=layer or None, encoding=encoding or None)
+
+
+def named_layers(net: Multiplex, target: Any, auxiliary: Any) -> tuple[Any, list[Any]]:
+    """The target and its auxiliary layers: a list, one name, or names between commas."""
+    if isinstance(auxiliary, str) and auxiliary not in map(str, net.layers):
+        auxiliary = [x.strip(" '\"") for x in auxiliary.strip("[]").split(",") if x.strip()]
+    return choose_layers(net, target, auxiliary or None)
+
+
+def unrelated_layers(net: Multiplex, target: Any, layers: list[Any]) -> list[Any]:
+    """Those of the layers that overlap with the target no more than chance."""
+    rows = overlap(net, target)
+    return rows["other"][rows["other"].isin(layers) & ~rows["beyond_chance"]].tolist()
+
+
+def make_model(name: str, measure: Measure, bins: int, seed: int) -> Predictor:
+    return SimBins(measure, bins, seed) if name == "simbins" else SimBinsPlus(seed)

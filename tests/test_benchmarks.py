@@ -1,0 +1,21 @@
+"""That the benchmarks measure the right work. How long it takes is notebook 05's business."""
+
+import networkx as nx
+import pytest
+
+from simbins_lib import benchmarks, synthetic
+
+
+def test_a_synthetic_duplex_is_as_described():
+    net = synthetic.duplex(2000, seed=0)
+    target, auxiliary = map(net.to_networkx, net.layers)
+    assert (len(target), target.size(), auxiliary.size()) == (400, 2000, 2000)
+    assert nx.intersection(target, auxiliary).size() == 1000
+    assert max(degree for _, degree in target.degree) > 100
+
+
+def test_peers_get_3m_pairs_and_must_give_our_values(aarhus, monkeypatch):
+    assert benchmarks.against_peers(aarhus, seed=0, repeats=1)["pairs"] == 3 * 194
+    monkeypatch.setattr(nx, "resource_allocation_index", nx.adamic_adar_index)
+    with pytest.raises(AssertionError):
+        benchmarks.against_peers(aarhus, seed=0, repeats=1)
