@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 NO_NUMBER = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-")
 WORDED = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0, "inf": float("inf")}
-# 12.0 from a spreadsheet, 12.000000 or 1.200000000000000000e+01 from numpy. 12.000 may be 12,000.
-WHOLE = re.compile(r"(?m)^(?:(-?\d+)[.,](?:00?|0{4,})|\d\.\d{18}e\+(?:0\d|1[0-4]))$")
+# 12.0 from a spreadsheet, 1.200000000000000000e+01 from numpy, 1e+05 from R. 12.000 may be 12,000.
+WHOLE = re.compile(r"(?m)^(?:(-?\d+)[.,](?:00?|0{4,})|\d(?:\.\d{18})?e\+(?:0\d|1[0-4]))$")
 
 
 def plain_text(text: str) -> str:
@@ -23,7 +23,7 @@ def plain_text(text: str) -> str:
 def without_decimals(labels: list[str]) -> list[str]:
     """Turn 12.0 back into 12, unless other labels have real decimals."""
     text = "\n".join(labels)
-    if not (("." in text or "," in text) and WHOLE.search(text)):
+    if not (any(sign in text for sign in ".,+") and WHOLE.search(text)):
         return labels
     if re.search(r"(?m)^-?\d+[.,]0*[1-9]\d*$", text):
         return labels

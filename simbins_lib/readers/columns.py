@@ -34,15 +34,14 @@ def plain(name: str) -> str:
 
 def end_columns(header: list[str]) -> Roles:
     """The two columns whose names say that they hold a link's ends, or nothing."""
-    if any(map(NUMBER.fullmatch, header)):
-        return {}
+    numbered = any(map(NUMBER.fullmatch, header))  # as in 'n1, n2, 5', but 'from, to, 2020' too
     names = [plain(name) for name in header]
     bare = [re.sub(r"^(node|actor)(?=..)|(?<=.)(node)?(id|name|label|node)$", "", x) for x in names]
     for spelling in (names, bare):
         for first, second in END_NAMES:
-            if first in spelling and second in spelling:
+            if first in spelling and second in spelling and not (numbered and len(first) == 1):
                 return {"u": spelling.index(first), "v": spelling.index(second)}
-    for name in dict.fromkeys(names):
+    for name in () if numbered else dict.fromkeys(names):
         if match := re.fullmatch(f"({NODE})([1aiu]?)", name):
             other = match[1] + match[2].translate(str.maketrans("1aiu", "2bjv"))
             u = names.index(name)

@@ -14,6 +14,7 @@ from .cells import trimmed
 from .columns import is_header
 from .table import SAMPLE_LINES, Findings, Table, usual_width
 
+COLUMN_LIMIT = 40_000  # more than any matrix within the size limit has
 MARKER = r"[ \t]*(#|%|//|```)"
 # Lines whose comma is a weight's decimal comma, and lines whose tabs only follow delimiters.
 NO_DELIMITER = {",": r"\s*([^\s,]+\s+){2,}[-+]?\d+,\d+(\s[^,]*)?", "\t": r"([^\t]*[,;]\t+)+[^\t]*"}
@@ -60,7 +61,8 @@ def read_table(path: Path, data: bytes, found: Findings) -> Table:
     rows = [split(line, delimiter) for line in sample] or [[""]]
     if any(marker in data for marker in (b"#", b"%", b"/", b"`")):
         data = _without_comments(path, data, delimiter, usual_width(rows), found)
-    width = max(map(len, rows)) or 1
+    if (width := max(map(len, rows)) or 1) > COLUMN_LIMIT:
+        raise InputError(f"{path} has a row of {width:,} cells, expected one link on each line.")
     return Table(str(path), _parse(path, data, delimiter, width), headers, delimiter == " ")
 
 
@@ -71,8 +73,8 @@ def _first_lines(data: bytes) -> list[str]:
     for line in io.BytesIO(data):
         if line.strip(b" \t\n,;"):
             lines.append(line.decode().rstrip("\n"))
-            plain += not re.match(MARKER, lines[-1])
-            if plain == SAMPLE_LINES or len(lines) == 50 * SAMPLE_LINES:
+            plain += not re.match(MARKER + r"(\W|$)", lines[-1])
+            if plain == SAMPLE_LINES:
                 break
     return lines
 

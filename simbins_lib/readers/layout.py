@@ -117,7 +117,8 @@ def _header(table: Table, head: dict[int, list[str]], notes: list[str]) -> tuple
         if len(above) == 3 and len(row) == width > 2:
             break
         # Between spaces, a title with 'from' and 'to' in it splits like a header.
-        if _names_ends(row, rows) and not (table.spaced and len(row) > width + 1):
+        prose = table.spaced and len(row) > width and not columns.names_a_role(row)
+        if not prose and _names_ends(row, rows):
             for line in above:
                 notes.append(f"Warning: skipped line {line}, {head[line]}, above the header.")
             return lines[i] + 1, _with_row_names(row, rows[i + 1 :], notes)

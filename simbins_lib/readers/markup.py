@@ -112,7 +112,7 @@ def to_links(
             values[key].add(value)
     layer = layer_column(str(path), values, named, one_layer, found.notes)
     weight = weight_column([key for key in values if key != layer]) or ""
-    label = _node_labels(parsed.nodes)
+    label = _node_labels({node: given for node, given in parsed.nodes.items() if node})
     rows = []
     for count, (u, v, attributes) in enumerate(parsed.links, 1):
         if not (u and v) or (layer and not attributes.get(layer)):

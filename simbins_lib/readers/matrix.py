@@ -73,6 +73,8 @@ def read_matrix(table: Table, layer: str, found: Findings) -> Links | None:
         short = [line for line in lines if len(rows[line]) < width]
         if 0 < len(short) < len(lines) / 2:
             raise table.error(short[0], f"{width} cells, as in the matrix's other rows")
+    if not (wide or binary or symmetric or (top and left)):
+        found.notes.append(f"Read {table.place} as a matrix; columns= (--columns) reads links.")
     # A symmetric matrix lists each link twice by nature, which is not worth a note.
     u, v = np.nonzero(np.triu(grid) if symmetric else grid)
     found.counts["weighted"] += int((grid[u, v] != 1).sum())

@@ -1,7 +1,7 @@
 """The order of the columns of an edge list with no known header, judged from their values."""
 
 from ..errors import InputError
-from .cells import NUMBER, all_numbers, number
+from .cells import NUMBER, number
 from .columns import COLUMNS_HINT, from_option
 from .table import Table
 
@@ -18,13 +18,14 @@ def find_order(table: Table, values: list[set[str]], edges_file: bool) -> tuple[
     width = len(values)
     if width == 2:
         return "u,v", True
-    numeric = [all_numbers(column) for column in values]
+    numbers = [sum(1 for x in column if NUMBER.fullmatch(x)) for column in values]
+    numeric = [count == len(column) for count, column in zip(numbers, values, strict=True)]
     whole = [
         numeric[i] and all(x.isdigit() or number(x, 0) % 1 == 0 for x in values[i])
         for i in range(width)
     ]
     # A stray NA must not turn a column of numbers into one of words.
-    words = [2 * sum(not NUMBER.fullmatch(x) for x in column) >= len(column) for column in values]
+    words = [2 * count <= len(column) for count, column in zip(numbers, values, strict=True)]
     possible, apart, few = [], [], []
     for order in ORDERS.get(width, []):
         at = from_option(order)[0]
@@ -38,7 +39,7 @@ def find_order(table: Table, values: list[set[str]], edges_file: bool) -> tuple[
         possible.append(order)
         # Layers are of another kind than nodes, or are the one column with labels of its own.
         own = values[layer] == twin and not layers & (values[u] | values[v])
-        other_kind = words[u] == words[v] != words[layer] and (own or numeric[layer])
+        other_kind = words[u] == words[v] != words[layer] and (numeric[layer] or not numbers[layer])
         if other_kind or (own and words[layer] and values[u] & values[v]):
             apart.append(order)
         if 4 <= 2 * len(layers) <= min(len(values[u]), len(values[v])):
@@ -55,7 +56,9 @@ def find_order(table: Table, values: list[set[str]], edges_file: bool) -> tuple[
             fitting = []
     if len(fitting) == 1:
         layer = from_option(fitting[0])[0]["layer"]
-        return fitting[0], bool(apart) and (words[layer] or (layer == 0 and bool(few)))
+        return fitting[0], bool(apart) and (
+            not numbers[layer] or (layer == 0 and fitting[0] in few)
+        )
     if width == 3 and numeric[2] and not whole[2]:
         return "u,v,weight", True
     options = ", ".join(map(repr, possible + ["u,v,weight"] * (width == 3 and numeric[2])))

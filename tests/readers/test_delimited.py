@@ -87,6 +87,11 @@ def test_a_bad_row_is_named_by_file_and_line(save, rows, message):
         read(save(CLEAN + rows))
 
 
+def test_a_file_that_lost_its_line_ends(save):
+    with pytest.raises(sb.InputError, match="a row of 60,000 cells"):
+        read(save("a,b,x," * 20_000))
+
+
 def test_lines_are_counted_past_line_breaks_in_cells(save):
     with pytest.raises(sb.InputError, match="line 4"):
         read(save('u,v,layer,remark\na,b,x,"one\ntwo"\nc,,x,'))

@@ -41,6 +41,7 @@ EXPORTS = {
     + rows("{u},{v},Undirected,{i},,,1.0,{x}"),
     "constant column": "from,to,interaction,type\n" + rows("{u},{v},pp,{x}"),
     "extended": "node.from layer.from node.to layer.to weight\n" + rows("{u} {x} {v} {x} 1"),
+    "a number among the names": "from,to,layer,2020\n" + rows("{u},{v},{x},{i}"),
     "joined files": CLEAN[:38] + CLEAN[:20] + CLEAN[38:],
     "title between spaces": "Links from Oslo to Bern\nfrom to layer\n" + rows("{u} {v} {x}"),
     "layer first": rows("{x} {u} {v}"),
@@ -139,6 +140,7 @@ def test_layers_that_take_turns_in_a_long_file(save):
         "1,2,3\n2,3,1\n3,1,2\n",
         "1 1 2\n1 2 3\n2 1 3\n",
         "a,b,work\nc,d,lunch\n",
+        "007,7,2019\nNA,12,2020\n007,12,2019\n",
         "a,b,work\na,c,work\na,d,lunch\n",
         "".join(f"{i} {i + 1} {i % 2 + 1}\n" for i in range(9)),
         "a,b,work,2020,1\nb,c,lunch,2021,1\n",
@@ -168,6 +170,7 @@ def test_columns_option(save, columns, header):
         (CLEAN, {"layer": "layr"}, "Closest: 'layer'"),
         ("u,v,room,day\na,b,x,p\nb,c,y,q\n", {}, "any of 'room', 'day'.*--layer"),
         ("source,layer,weight\na,x,1\nb,y,2\n", {}, "expected two columns of nodes"),
+        ("Links from a to b\n" + rows("1 {u} {v} 1"), {}, "no known header"),
         ("a\nb\nc\n", {}, "line 1: .* expected a link"),
     ],
 )

@@ -41,6 +41,12 @@ def test_the_first_row_of_a_symmetric_matrix_is_no_header(save, text):
     assert ties(read(save(text, "x.csv"))) == {("1", "2", "x"), ("1", "3", "x"), ("2", "3", "x")}
 
 
+def test_a_tiny_table_that_may_be_either_says_how_it_was_read(save):
+    path = save("0 2 0\n2 0 1\n3 1 0\n", "x.txt")
+    assert "as a matrix; columns=" in read(path).notes[0]
+    assert read(path, columns="u,v,layer").layers == ["0", "1"]
+
+
 def test_labels_that_look_like_a_header_and_a_node_without_links(save):
     net = read(save(",u,v,w\nu,0,1,0\nv,1,0,0\nw,0,0,0\n", "x.csv"))
     assert (net.nodes, ties(net), net.notes) == (["u", "v", "w"], {("u", "v", "x")}, [])
