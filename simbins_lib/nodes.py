@@ -1,6 +1,7 @@
 """The translation between the user's node labels and node indices."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -20,6 +21,13 @@ class NodeIndex:
 
     def __init__(self, labels: list[Any]) -> None:
         self.labels = labels
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return NodeIndex, (self.labels,)  # a copy's labels have other addresses
+
+    @cached_property
+    def _addresses(self) -> pd.Index:
+        return pd.Index(_addresses(self._array))
 
     @cached_property
     def _array(self) -> np.ndarray:
@@ -46,13 +54,7 @@ class NodeIndex:
 
     def pairs(self, labelled: Iterable[Any]) -> Pairs:
         """The indices of pairs of labels."""
-        if isinstance(labelled, pd.DataFrame):
-            named = {"u", "v"} <= set(labelled.columns)
-            labelled = (labelled[["u", "v"]] if named else labelled).to_numpy()
-        if isinstance(labelled, np.ndarray) and labelled.ndim == 2:
-            ends = self._from_array(labelled)
-        else:
-            ends = self._from_rows(labelled)
+        ends = self._look_up(_flattened(labelled))
         pairs = Pairs(ends[0::2], ends[1::2])
         if (loops := pairs.u == pairs.v).any():
             row = int(loops.argmax())
@@ -60,28 +62,39 @@ class NodeIndex:
             raise InputError(f"Pair {row + 1} joins {label!r} to itself; give two different nodes.")
         return pairs
 
-    def _from_array(self, labelled: np.ndarray) -> np.ndarray:
+    def _look_up(self, labels: np.ndarray) -> np.ndarray:
+        """Indices by the quickest way that applies; what that misses is looked up one by one."""
+        found = np.full(len(labels), -1)
+        if self._numbers.dtype.kind == "i" and pd.api.types.infer_dtype(labels, False) == "integer":
+            with suppress(OverflowError):
+                found = self._numbers.get_indexer(labels.astype(np.int64, copy=False))
+        elif labels.dtype == object:
+            found = self._addresses.get_indexer(_addresses(labels))
+        if len(missed := np.flatnonzero(found < 0)):
+            rest = labels[missed].tolist()
+            try:
+                found[missed] = np.fromiter(map(self._positions.__getitem__, rest), int, len(rest))
+            except (KeyError, TypeError):
+                found[missed] = [self.position(label) for label in rest]
+        return found
+
+
+def _addresses(labels: np.ndarray) -> np.ndarray:
+    """The `id` of each object: labels taken from the network are found without reading them."""
+    return np.frombuffer(labels.tobytes(), np.intp)
+
+
+def _flattened(labelled: Iterable[Any]) -> np.ndarray:
+    """The ends of the pairs, in turn."""
+    if isinstance(labelled, pd.DataFrame):
+        named = {"u", "v"} <= set(labelled.columns)
+        labelled = (labelled[["u", "v"]] if named else labelled).to_numpy()
+    if isinstance(labelled, np.ndarray) and labelled.ndim == 2:
         if labelled.shape[1] != 2:
             raise InputError(f"The pairs have shape {labelled.shape}. {PAIR_FORMS}")
-        flat = labelled.ravel()
-        if flat.dtype.kind in "iu" and self._numbers.dtype.kind == "i":
-            found = self._numbers.get_indexer(flat)
-            if (found >= 0).all():
-                return found
-        return self._look_up(flat.tolist())
-
-    def _from_rows(self, labelled: Iterable[Any]) -> np.ndarray:
-        try:
-            rows = labelled if isinstance(labelled, list) else list(labelled)
-            well_formed = set(map(len, rows)) <= {2} and not (rows and isinstance(rows[0], str))
-        except TypeError:
-            well_formed = False
-        if not well_formed:
-            raise InputError(f"Not every item of the pairs is a pair. {PAIR_FORMS}")
-        return self._look_up(list(chain.from_iterable(rows)))
-
-    def _look_up(self, labels: list[Any]) -> np.ndarray:
-        try:
-            return np.fromiter(map(self._positions.__getitem__, labels), np.int32, len(labels))
-        except (KeyError, TypeError):
-            return np.fromiter(map(self.position, labels), np.int32, len(labels))
+        return labelled.ravel()
+    with suppress(TypeError):
+        rows = labelled if isinstance(labelled, list) else list(labelled)
+        if set(map(len, rows)) <= {2} and not (rows and isinstance(rows[0], str)):
+            return np.fromiter(chain.from_iterable(rows), object, 2 * len(rows))
+    raise InputError(f"Not every item of the pairs is a pair. {PAIR_FORMS}")
