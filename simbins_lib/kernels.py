@@ -229,7 +229,7 @@ def short_paths(
 
 @compiled
 def add_curve(values: Array, knots: Array, heights: Array, totals: Array) -> None:
-    """`totals += np.interp(values, knots, heights)`, without branches and so several times faster."""
+    """`totals += np.interp(values, knots, heights)`, but without branches, and so faster."""
     for start in range(0, len(values), 1024):
         block, sums = values[start : start + 1024], totals[start : start + 1024]
         sums += heights[0]

@@ -6,7 +6,7 @@ import numpy as np
 
 NATS_PER_BIT = np.log(2)
 QUANTILES = (0.1, 0.4, 0.7, 0.9, 1.0)
-GAP = 1.1
+GAP = 1.1  # the least ratio of a knot to the one before
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Shape:
 
     @classmethod
     def expecting(cls, knots: np.ndarray, rise: float, doubt: float, bends: np.ndarray) -> "Shape":
-        """An even climb by `rise` +- `doubt` bits in all, from which each step strays by `bends`."""
+        """An even climb of `rise` +- `doubt` bits, from which each step strays by `bends`."""
         steps = max(len(bends), 1)
         return cls(
             knots, np.full(len(bends), rise / steps), (doubt / steps) ** 2 + np.diag(bends**2)

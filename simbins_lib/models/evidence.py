@@ -41,7 +41,7 @@ class Evidence:
     """Non-negative numbers about pairs; `names` gives the (layer, evidence) of each.
 
     The pool is one weighted graph, in which a target link weighs 1 and an auxiliary link the
-    relevance of its layer: the share of that layer's links that the target has too.
+    relevance of its layer.
     """
 
     def __init__(self, net: Multiplex, target: Any, auxiliary: list[Any]) -> None:
@@ -62,7 +62,7 @@ class Evidence:
     @classmethod
     def shared(cls, net: Multiplex, target: Any, auxiliary: list[Any]) -> "Evidence":
         """The same object for all the models of one split, which then compute nothing twice."""
-        return net._once((cls, target, *auxiliary), lambda: cls(net, target, auxiliary))
+        return net._once(("evidence", target, *auxiliary), lambda: cls(net, target, auxiliary))
 
     def sample(self, seed: int) -> Sample:
         """Links, and non-links of which about half are plausible ones."""
@@ -92,24 +92,22 @@ class Evidence:
             yield self.of(pairs if few else pairs[start : start + ranking.BLOCK])
 
     def _weigh(self, graphs: list[Graph]) -> None:
-        sizes = np.array([graph.size for graph in graphs])
-        shared = np.array([self._target.shared_links(graph) for graph in graphs])
-        # A layer starts with five imagined links, a tenth of them shared, lest a tiny one rule.
-        relevance = (shared + 0.5) / (sizes + 5)
         links = Pairs.joined(graph.links for graph in graphs)
-        entries = np.repeat(relevance, sizes), (links.u, links.v)
+        weights = [np.full(graph.size, _relevance(graph, self._target)) for graph in graphs]
+        entries = np.concatenate(weights), (links.u, links.v)
         upper = sparse.csr_array(entries, shape=(self._target.nodes,) * 2)
         self._plain, self._votes = self._target.matrix(), upper + upper.T
         self._pool = self._plain + self._votes
 
     def _columns(self, pairs: Pairs) -> Iterator[tuple[tuple[Any, str], np.ndarray]]:
         own = linked(self._target, pairs).astype(float)
-        groups = [(self._label, _paths(self._plain, pairs, own))]
-        groups += [(self.pooled, self._from_pool(pairs, own))]
+        in_target = dict(_paths(self._plain, pairs, own))
+        groups = [(self._label, iter(in_target.items()))]
+        groups += [(self.pooled, self._from_pool(pairs, own, in_target["resource allocation"]))]
         groups += [(layer, _from_layer(graph, pairs)) for layer, graph in self._own.items()]
         return (((layer, name), values) for layer, group in groups for name, values in group)
 
-    def _from_pool(self, pairs: Pairs, own: np.ndarray) -> Columns:
+    def _from_pool(self, pairs: Pairs, own: np.ndarray, allocation: np.ndarray) -> Columns:
         rows = np.flatnonzero(linked(self._others, pairs))
         ends, votes, kept = (pairs.u[rows], pairs.v[rows]), *np.zeros((2, len(pairs)))
         if len(rows):
@@ -124,12 +122,22 @@ class Evidence:
             kept[rows] = weight * np.sqrt(shares[0] * shares[1])
         yield "link", votes
         yield "link where layers agree", kept
+        # As in SimBins, similarity may mean another thing where an auxiliary layer links the pair.
+        yield "target allocation if linked", allocation * votes
+        yield "target allocation if unlinked", allocation * (votes == 0)
         yield from _paths(self._pool, pairs, own, "strength")
         only_here = own.copy()
         only_here[rows] = 0
         yield from _ends("degree", self._union.degree, pairs, only_here)
         if self._walks is not None:
             yield "random walk", _closeness(self._walks, pairs, own)
+
+
+def _relevance(layer: Graph, target: Graph) -> float:
+    """The share of the layer's links that the target has too, beyond those that chance gives."""
+    chance = layer.size * target.size / (target.size + target.non_link_count)
+    # Five imagined links keep a tiny layer from ruling, and the 0.1 keeps every layer in the pool.
+    return (max(target.shared_links(layer) - chance, 0) + 0.1) / (layer.size - chance + 5)
 
 
 def _from_layer(graph: Graph, pairs: Pairs) -> Columns:

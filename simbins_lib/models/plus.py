@@ -10,21 +10,20 @@ import pandas as pd
 from ..errors import proper_fraction, whole_number
 from ..graph import Pairs
 from ..parallel import one_blas_thread
-from ..similarity import rounded
+from ..similarity import measured, rounded
 from .additive import Shape, doubling_knots, fit_curves, quantile_knots
 from .base import Predictor
-from .evidence import Evidence
+from .evidence import Evidence, Sample
 
 # The bits by which a curve is expected to rise before any link is seen; the rest start flat.
 TARGET_RISE = {"resource allocation": 1.5, "shared neighbours": 0.75, "three-step paths": 0.75}
 POOLED_RISE = {"link": 1.5, "link where layers agree": 0.75, "resource allocation": 0.75}
 POOLED_RISE |= {"shared neighbours": 0.75, "random walk": 0.75}
 DOUBT = 1.15  # the standard deviation of that rise
-NON_LINK_WEIGHT = 20  # at most, per link
-TEMPER = 0.5
-BEND = 1.0
-DBEND = 0.7
-SP = 1.25
+BEND = 1.0  # the standard deviation of all its bends together, at a density of one in twenty
+DEGREE_BEND = 0.7  # the same for each doubling of a degree in the target
+NON_LINK_WEIGHT = 10  # of all non-links in the fit, at most, per link
+MATCHED_SHARE = 0.05  # of that weight, spread in proportion to the product of the degrees
 MISSING = 0.1
 
 
@@ -109,9 +108,7 @@ class SimBinsPlus(Predictor):
         values, is_link = self._source.of(sample.pairs), sample.is_link
         named = zip(self._source.names, values, strict=True)
         shapes = [self._shape(*name, row, is_link) for name, row in named]
-        odds = min(NON_LINK_WEIGHT, self._target.non_link_count / self._target.size)
-        w = sample.stands_for**TEMPER
-        weights = np.where(is_link, 1, w * odds * is_link.sum() / w[~is_link].sum())
+        weights = self._weights(sample)
         with one_blas_thread():
             heights, constant = fit_curves(shapes, values, is_link, weights, sample.stands_for)
         self._curves = [(shape.knots, bits) for shape, bits in zip(shapes, heights, strict=True)]
@@ -125,12 +122,22 @@ class SimBinsPlus(Predictor):
         bits -= np.average(bits, axis=1, weights=even)[:, None]
         self._importance = np.sqrt(np.average(bits**2, axis=1, weights=even))
 
+    def _weights(self, sample: Sample) -> np.ndarray:
+        """1 for a link. Hard non-links weigh more than their due, since they decide the top."""
+        target, non_link = self._target, ~sample.is_link
+        tempered = np.sqrt(sample.stands_for) * non_link
+        matched = sample.stands_for * non_link * measured(target, sample.pairs, "PA")
+        shares = (1 - MATCHED_SHARE) * tempered / tempered.sum()
+        shares += MATCHED_SHARE * matched / max(matched.sum(), 1)
+        per_link = min(NON_LINK_WEIGHT, target.non_link_count / target.size)
+        return sample.is_link + shares * per_link * sample.is_link.sum()
+
     def _shape(self, layer: Any, evidence: str, values: np.ndarray, is_link: np.ndarray) -> Shape:
         # The rarer links are, the more bits it takes to find one, and the more a curve may bend.
-        freedom = (np.log2(1 + self._target.non_link_count / self._target.size) / 4.3) ** SP
+        freedom = np.log(1 + self._target.non_link_count / self._target.size) / np.log(20)
         if layer == self.target_ and evidence.endswith("degree"):
             knots = doubling_knots(values)
-            return Shape.expecting(knots, 0, DOUBT, np.full(len(knots) - 1, DBEND * freedom))
+            return Shape.expecting(knots, 0, DOUBT, np.full(len(knots) - 1, DEGREE_BEND * freedom))
         knots = quantile_knots(values, is_link)
         bends = np.full(len(knots) - 1, BEND * freedom) / np.sqrt(max(len(knots) - 1, 1))
         bends[:1] *= 2  # the step from none to some is often the largest
