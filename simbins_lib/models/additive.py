@@ -60,7 +60,8 @@ def logistic_fit(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The likeliest coefficients of the rows, by Newton's method, under a prior mean and precision.
 
-    Also returns each pair's log odds as a fit without it would give them, to one Newton step.
+    Also returns each pair's log odds. A link's are those of a fit without it, to one Newton step,
+    since a missing link is not seen as one. Non-links are seen, so theirs stay.
     """
     from scipy.special import expit
 
@@ -95,7 +96,7 @@ def fit_curves(
     """The bits at each shape's knots, and a constant, that sum to a log2 likelihood ratio.
 
     The fit uses `weights`, which may favour hard pairs. One factor and the constant then calibrate
-    it on the pairs as they occur in the layer (`stands_for`), each left out of its own prediction.
+    it on the pairs as they occur in the layer (`stands_for`).
     """
     from scipy.linalg import block_diag
 
