@@ -88,7 +88,7 @@ def _label_columns(cells: np.ndarray, header: list[str]) -> int:
     if left not in (1, 2) or size < 2 or len(header) < size:
         return 0
     # A symmetric matrix's first row and column are alike too, but have a number in the corner.
-    if any(map(NUMBER.fullmatch, header[:-size])) or len(set(header[-size:])) < size:
+    if any(map(NUMBER.fullmatch, header[:-size])) or len(set(header[-size:]) - {""}) < size:
         return 0
     matched = any(_matching(header[-size:], key) for key in cells[1:, :left].T.tolist())
     return left if matched or not (header[0] or is_header(header)) else 0

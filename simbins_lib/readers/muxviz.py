@@ -41,7 +41,7 @@ def listed_file(config: Path, entry: str) -> Path:
 def side_file(path: Path, kind: str) -> Path | None:
     """The `x_layers.txt` or `x_nodes.txt` beside `x_multiplex.edges`."""
     stem = re.sub(r"([_-]?multiplex|[_-]edges)?(\.\w+)?(\.gz)?$", "", path.name, count=1)
-    endings = [f"_{kind}.txt", f"_{kind}.txt.gz", f"_{kind[:-1]}_mapping.txt"]
+    endings = [f"_{kind}.txt", f"_{kind}.TXT", f"_{kind}.txt.gz", f"_{kind[:-1]}_mapping.txt"]
     places = (path.with_name(name + end) for name in (stem, path.stem) for end in endings)
     return next((place for place in places if place.is_file() and place != path), None)
 

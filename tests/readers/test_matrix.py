@@ -63,6 +63,7 @@ def test_a_square_edge_list_is_no_matrix(save, text):
         ("0 1 1 0\n1 0 0 1\n1 0 0 1\n", "3 rows of 4 cells. It must be square"),
         (",a,b,c\na,0,1,0\nb,1,0,1\nd,0,1,0\n", "'c' on one side only"),
         (",a,b,c\na,0,1,0\nb,1,0,?\nc,0,1,0\n", r"line 3: found '\?' in column 4"),
+        (",,a,b\n,0,1,0\na,1,0,1\nb,0,1,0\n", "line 1: found"),
         (",a,b,c\na,0,1,0\nb,1,0\nc,0,1,0\n", "line 3: .* expected 4 cells"),
     ],
 )

@@ -31,7 +31,7 @@ def test_a_whole_folder_is_its_edge_list(save):
 
 
 def test_a_commented_header_overrules_the_custom(save):
-    save(LAYERS, "x_layers.txt")
+    save(LAYERS, "x_layers.TXT")
     net = read(save("# u v layer\n1 5 2\n2 5 2\n", "x.edges"))
     assert ties(net) == {("1", "5", "lunch"), ("2", "5", "lunch")}
 
