@@ -21,6 +21,7 @@ def project(tmp_path, monkeypatch):
     monkeypatch.setattr(paths, "ROOT", root)
     monkeypatch.setattr(paths, "PACKAGE", root / "simbins_lib")
     monkeypatch.setenv("TINY_CONTROL", str(control))
+    monkeypatch.setenv("TMPDIR", str(tmp_path))  # a killed process cannot tidy up
     monkeypatch.chdir(cwd)
     project = Project(root, control)
     project.add("01_one")
