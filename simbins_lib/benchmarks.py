@@ -59,6 +59,10 @@ def compile_seconds() -> float:
     return cold - warm
 
 
+def _load_kernels() -> None:
+    SimBins().fit(synthetic.duplex(100, 0), "target").top()
+
+
 def _sample(net: Multiplex, layer: Any, seed: int) -> np.ndarray:
     """3m pairs of labels: the layer's links and twice as many non-links, in random order."""
     pairs = training_pairs(net._graph(layer), seed)
@@ -68,6 +72,7 @@ def _sample(net: Multiplex, layer: Any, seed: int) -> np.ndarray:
 
 def stages(links: int, bins: int, seed: int, repeats: int) -> dict[str, float]:
     """Seconds for each step of Algorithm 1 with RA, on a synthetic duplex."""
+    _load_kernels()
     net = synthetic.duplex(links, seed)
     graphs, times = [net._graph(layer) for layer in net.layers], {}
     times["Sampling U'"], sample = timed(lambda: training_pairs(graphs[0], seed), repeats)
@@ -121,7 +126,7 @@ def isolated(benchmark: Callable[..., dict[str, float]], source: Any, *rest: Any
 
 
 def _watched(benchmark: Callable[..., dict[str, float]], source: Any, *rest: Any) -> dict[str, Any]:
-    SimBins().fit(synthetic.duplex(100, 0), "target").top()  # loads the kernels
+    _load_kernels()
     net = load(source) if isinstance(source, str) else synthetic.duplex(*source)
     process, done, sizes = psutil.Process(), threading.Event(), []
 

@@ -41,7 +41,7 @@ class Multiplex:
         self.layers = list(graphs)
         self.notes = list(notes)
         self._graphs = graphs
-        self._index = NodeIndex(nodes)
+        self._index = NodeIndex(list(nodes))  # safe from a user who sorts `nodes`
         self._shared: dict[Hashable, Any] | None = None
 
     @classmethod

@@ -26,7 +26,7 @@ from .style import (
 
 METHODS = {"target": "$S_T$", "sum": "$S_T + S_A$", "simbins": "SimBins"}
 METRICS = {"auc": "AUC", "degree_matched_auc": "Degree-matched AUC", "ap": "Average precision"}
-GUIDE: dict[str, Any] = {"color": GREY, "linewidth": 0.6, "zorder": 0}
+GUIDE: dict[str, Any] = {"color": GREY, "linewidth": 0.6, "zorder": 1}
 
 
 def _name_rows(axes: Axes, names: list[str]) -> None:
@@ -129,17 +129,17 @@ def contest(groups: Mapping[str, pd.DataFrame], names: Mapping[str, str]) -> Fig
         for j, (metric, label) in enumerate(METRICS.items()):
             panel, means = axes[3 * i + j], rows.groupby("method")[metric].mean()[order]
             dots = panel.scatter(rows[metric], y, 7, "#BDBDBD", alpha=0.6, linewidths=0)
-            marks = panel.scatter(means, range(len(order)), 22, colours, marker="D", linewidths=0)
+            panel.scatter(means, range(len(order)), 22, colours, marker="D", linewidths=0)
             for row, (mean, colour) in enumerate(zip(means, colours, strict=True)):
                 place = panel.get_yaxis_transform()
                 panel.text(1.01, row, f"{mean:.1f}", c=colour, size=7, va="center", transform=place)
-            panel.set_xlabel(f"{label} (points)" if j != 1 else label)
+            panel.set_xlabel(label)
             panel.set_xlim((-2, 102) if metric == "ap" else (min(45, rows[metric].min() - 2), 102))
-            title(panel, i, "" if j else group, suffix=str(j + 1))
+            title(panel, i, group, suffix=str(j + 1))
     _name_rows(axes[0], [names[method] for method in order])
     dots.set_label("one target layer")
-    marks.set_label("mean, also printed at the right")
-    legend_below(figure, [dots, marks])
+    key = Line2D([], [], c=BLACK, marker="D", ls="", label="mean, also printed at the right")
+    legend_below(figure, [dots, key])
     return figure
 
 
@@ -168,6 +168,7 @@ def scaling(stages: pd.DataFrame, whole: pd.DataFrame, exponents: Mapping[str, f
         handles += time.loglog(rows["links"], rows["seconds"], label=label, **series(i))
     memory.plot(whole["links"] / 1e6, whole["peak_gb"], color=ORANGE, marker="o")
     time.set(xlabel="Links per layer, $m$", ylabel="Seconds")
+    time.xaxis.set_minor_formatter("")
     memory.set(xlabel="Links per layer (millions)", ylabel="Peak of the process (GB)")
     memory.set_ylim(0, 1.1 * whole["peak_gb"].max())
     title(time, 0, "Time, on synthetic duplexes")

@@ -1,0 +1,139 @@
+"""The real notebooks, executed at a small size, and what they write."""
+
+import os
+import subprocess
+import sys
+
+import nbformat
+import pandas as pd
+import pytest
+
+import simbins_lib as sb
+from simbins_lib import contest, datasets
+from simbins_lib.cli import main
+from simbins_lib.paths import ROOT
+
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+def result(folder, name):
+    return pd.read_csv(
+        folder / "data" / "results" / f"{name}.csv", keep_default_na=False, na_values=""
+    )
+
+
+def sentences(folder, number):
+    (path,) = (folder / "notebooks").glob(f"{number}_*.ipynb")
+    outputs = (x for cell in nbformat.read(path, 4).cells for x in cell.get("outputs", []))
+    return "\n".join(output.get("data", {}).get("text/markdown", "") for output in outputs)
+
+
+@pytest.fixture(scope="module")
+def bare(tmp_path_factory):
+    """A quick run of everything with no data but the bundled set, and no network."""
+    folder = tmp_path_factory.mktemp("bare")
+    settings = {"SIMBINS_DATA": "", "SIMBINS_CACHE": str(folder / "cache")}
+    settings["NUMBA_CACHE_DIR"] = str(datasets.cache_folder() / "kernels")
+    command = [sys.executable, ROOT / "run_all.py", "--quick", "--out", folder]
+    done = subprocess.run(command, env=os.environ | settings, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert (done.stdout + done.stderr).count("air-train") >= 2
+    return folder
+
+
+def test_table_1_is_the_papers_for_the_bundled_set(bare):
+    paper = datasets.published("table1").query("dataset == 'cs-aarhus'").reset_index(drop=True)
+    pd.testing.assert_frame_equal(result(bare, "table1"), paper, atol=0.01)
+
+
+def test_the_figures_fall_back_on_the_duplexes_at_hand(bare):
+    cells = result(bare, "fig3_2d_bins")
+    assert cells.groupby(["dataset", "target"]).size().tolist() == [100] * 4
+    assert result(bare, "fig1_intra_layer").query("target == 'lunch'")["pairs"].sum() == 3 * 174
+    for name in ("fig1_intra_layer", "fig2_trans_layer", "fig3_2d_bins"):
+        assert (bare / "figures" / f"{name}.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_table_2_holds_what_evaluate_gives(bare, aarhus):
+    table = result(bare, "table2")
+    assert " ".join(table) == "dataset target auxiliary measure method auc auc_se published"
+    assert len(table) == 10 * 9
+    rows = table.query("target == 'lunch' and auxiliary == 'work' and measure == 'RA'")
+    expected = sb.summarize(sb.evaluate(aarhus, "lunch", "work", iterations=3))
+    assert rows["auc"].tolist() == pytest.approx(100 * expected["auc"], rel=1e-5)
+    assert rows["published"].tolist() == [94.7, 94.8, 95.9]
+
+
+def test_every_stage_is_timed_at_every_size(bare):
+    stages = result(bare, "timings_stages")
+    assert (stages["stage"].nunique(), len(stages)) == (5, 10)
+    assert (stages["seconds"] > 0).all()
+
+
+def test_the_claims_get_computed_verdicts(bare):
+    verdicts = result(bare, "claims").set_index("claim")["verdict"]
+    assert verdicts["The AVERAGE row is the mean of the 46 rows"] == "does not hold"
+    assert verdicts["The gain remains over all ordered duplexes"] != "does not hold"
+    assert len(result(bare, "all_duplexes").groupby(["target", "auxiliary"])) == 20
+
+
+def test_the_contest_has_every_method_on_every_layer(bare, aarhus):
+    table = result(bare, "comparison").set_index(["target", "method"])
+    assert set(table.index) == {(x, y) for x in aarhus.layers for y in contest.NAMES}
+    alone = sb.evaluate(aarhus, "work", models={"m": sb.SimBinsPlus()}, iterations=2, metrics="all")
+    for metric in ("auc", "degree_matched_auc", "ap"):
+        assert table[metric]["work", "simbins-plus"] == pytest.approx(
+            100 * alone[metric].mean(), rel=1e-5
+        )
+    assert result(bare, "calibration")["links"].sum() == 19 + 12 + 2 + 9 + 19
+
+
+def test_a_users_file_is_answered_in_its_own_labels(aarhus, tmp_path, monkeypatch):
+    odd = {"U4": "=1+1", "U1": "$x_1", "U32": "a&b_c%", "U123": "<b>", "U67": "007", "U79": "NA"}
+    aarhus.to_frame().replace(odd | {"lunch": "../x", "work": "$^$"}).to_csv(
+        tmp_path / "ties.csv", index=False
+    )
+    monkeypatch.chdir(tmp_path)
+    options = "-p source ties.csv -p target ../x -p top 200 -p iterations 2 -p model simbins"
+    assert main(["run", "--only", "08", "--jobs", "1", "--out", "out", *options.split()]) == 0
+    expected = sb.SimBins().fit(sb.read("ties.csv"), "../x").top(200).replace("=1+1", "'=1+1")
+    found = result(tmp_path / "out", "predictions")
+    assert found[["u", "v"]].equals(expected[["u", "v"]])
+    assert {"007", "NA", "<b>"} <= {*found["u"], *found["v"]}
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "ties.csv"]
+    assert "Warning" not in sentences(tmp_path / "out", "08")
+
+
+def test_the_published_drosophila_files_get_the_warning(dataset, tmp_path):
+    dataset("drosophila-published")
+    options = "--only 08 --jobs 1 -p source drosophila-published -p iterations 1 -p model simbins"
+    assert main(["run", "--out", str(tmp_path), *options.split()]) == 0
+    assert "node ids may not match" in sentences(tmp_path, "08")
+
+
+def test_plain_papermill_runs_a_notebook_from_any_folder(tmp_path):
+    def papermill(iterations):
+        options = (
+            f"-p datasets ['cs-aarhus'] -p measures CN -p workers 1 -p iterations {iterations}"
+        )
+        command = [sys.executable, "-m", "papermill", NOTEBOOKS[3], "out.ipynb", *options.split()]
+        settings = os.environ | {"PYTHONPATH": str(ROOT)}
+        command += ["-p", "output_dir", "mine"]
+        return subprocess.run(command, cwd=tmp_path, env=settings, capture_output=True, text=True)
+
+    assert "iterations must be a whole number of at least 1, not 'ten'" in papermill("ten").stderr
+    assert papermill(2).returncode == 0
+    assert set(result(tmp_path / "mine", "table2")["measure"]) == {"CN"}
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_committed_notebook_is_executed_and_clean(path):
+    cells = nbformat.read(path, 4).cells
+    code = [cell for cell in cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert not any(x.output_type in ("stream", "error") for cell in code for x in cell.outputs)
+    assert [cell.metadata for cell in code] == [{"tags": ["parameters"]}] + [{}] * (len(code) - 1)
+    assert all(
+        f"**{x}.**" in cells[0].source for x in ("Question", "Inputs", "Outputs", "Run time")
+    )
+    assert NOTEBOOKS[(NOTEBOOKS.index(path) + 1) % len(NOTEBOOKS)].name in cells[-1].source
