@@ -8,7 +8,9 @@ dependencies:
   - charset-normalizer>=3.3
   - hypothesis>=6.100
   - ipykernel>=6.29
+  - ipython>=8.12
   - joblib>=1.4
+  - jupyter_client>=8.0
   - jupyterlab>=4.2
   - markdown-it-py>=3.0
   - matplotlib>=3.10
@@ -25,6 +27,7 @@ dependencies:
   - psutil>=5.9
   - pytest>=8.0
   - pyyaml>=6.0
+  - requests>=2.31
   - scikit-learn>=1.5
   - scipy>=1.13
   - seaborn>=0.13

@@ -24,7 +24,7 @@ def test_every_dependency_is_pinned_within_its_bound():
     lines = (ROOT / "requirements.txt").read_text(encoding="utf-8").splitlines()
     pins = [line.partition(" ;")[0].split("==") for line in lines]
     for wanted in map(Requirement, EVERYTHING):
-        versions = [version for name, version in pins if name == wanted.name]
+        versions = [version for name, version in pins if name == wanted.name.replace("_", "-")]
         assert versions, wanted
         assert all(version in wanted.specifier for version in versions), wanted
 
