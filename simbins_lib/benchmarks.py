@@ -15,13 +15,14 @@ import numpy as np
 import pandas as pd
 import psutil
 
-from . import synthetic
+from . import ranking, synthetic
 from .binning import assign_bins, connection_curve, equal_depth_edges
+from .models.base import Predictor
 from .models.simbins import SimBins
 from .multiplex import Multiplex, load, read
 from .paths import PACKAGE
 from .sampling import training_pairs
-from .similarity import measured, similarity
+from .similarity import NEIGHBOUR_WEIGHTS, measured, similarity
 
 
 def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
@@ -63,6 +64,10 @@ def _load_kernels() -> None:
     SimBins().fit(synthetic.duplex(100, 0), "target").top()
 
 
+def _largest(net: Multiplex) -> Any:
+    return net.summary().nlargest(1, "links")["layer"].item()
+
+
 def _sample(net: Multiplex, layer: Any, seed: int) -> np.ndarray:
     """3m pairs of labels: the layer's links and twice as many non-links, in random order."""
     pairs = training_pairs(net._graph(layer), seed)
@@ -101,17 +106,41 @@ def fit_and_score(net: Multiplex, bins: int, seed: int, repeats: int) -> dict[st
     graphs = [net._graph(target), net._graph(auxiliary)]
     tests = _sample(net, target, seed + 1)[: 3 * graphs[0].size // 10].copy()
     model = SimBins("RA", bins, seed)
-    whole, _ = timed(lambda: model.fit(net, target, auxiliary).score(tests), repeats)
     needed = training_pairs(graphs[0], seed), net._index.pairs(tests)
-    base, _ = timed(lambda: [measured(g, x[:], "RA") for g in graphs for x in needed], repeats)
+    works = (
+        lambda: model.fit(net, target, auxiliary).score(tests),
+        lambda: [measured(graph, pairs[:], "RA") for graph in graphs for pairs in needed],
+    )
+    # They take turns, so that a slow spell of the machine meets both; small ones take more turns.
+    turns = repeats * (4 if graphs[0].size < 500_000 else 1)
+    whole, base = np.min([[timed(work)[0] for work in works] for _ in range(turns)], axis=0)
     return {"links": graphs[0].size, "seconds": whole, "base_seconds": base}
 
 
 def best_pairs(net: Multiplex, count: int, seed: int) -> dict[str, float]:
     """Seconds to fit SimBins with RA to the largest layer and find its exact best pairs."""
-    target = net.summary().nlargest(1, "links")["layer"].item()
+    target = _largest(net)
     seconds, _ = timed(lambda: SimBins(seed=seed).fit(net, target).top(count))
     return {"pairs": net._graph(target).non_link_count, "seconds": seconds}
+
+
+def candidate_recall(net: Multiplex, model: Predictor, count: int) -> dict[str, float]:
+    """The share of the largest layer's best pairs that ranking only the candidates finds.
+
+    A pair that ties with the last of the best counts as found.
+    """
+    model.fit(net, _largest(net))
+    target = model._target
+    exact, found = (ranking.Leaders(count, target, model._score) for _ in range(2))
+    if getattr(model, "measure", None) in NEIGHBOUR_WEIGHTS:
+        model._rank(exact)
+    else:
+        for block in ranking.all_pairs(target.nodes):
+            exact.consider(block)
+    for block in ranking.candidate_pairs(target, model._auxiliaries, ranking.CANDIDATES):
+        found.consider(block)
+    recall = (found.scores >= exact.scores[-1]).sum() / len(exact.scores)
+    return {"pairs": target.non_link_count, "recall": recall}
 
 
 def isolated(benchmark: Callable[..., dict[str, float]], source: Any, *rest: Any) -> dict[str, Any]:
@@ -145,10 +174,11 @@ def against_peers(net: Multiplex, seed: int, repeats: int) -> dict[str, float]:
     """Seconds for RA of 3m pairs of the largest layer: ours, networkx's and NetworKit's.
 
     We and networkx are given labels, NetworKit its own indices. No one is timed building a graph.
+    Run it `isolated` from a notebook, into whose page NetworKit would otherwise put a script.
     """
     import networkx as nx
 
-    layer = net.summary().nlargest(1, "links")["layer"].item()
+    layer = _largest(net)
     pairs = _sample(net, layer, seed)
     times = {"pairs": float(len(pairs))}
     times["ours"], ours = timed(lambda: similarity(net, layer, pairs, "RA"), repeats)

@@ -7,6 +7,7 @@ import numpy as np
 
 SMOOTHING = 1.0  # the weight of the penalty on second differences
 ENTROPY_CHOICES = range(5, 51, 5)
+SORT_ALL_BELOW = 5000  # values; among more, a histogram finds the quantiles faster
 
 
 def equal_depth_edges(values: np.ndarray, bins: int) -> np.ndarray:
@@ -15,11 +16,13 @@ def equal_depth_edges(values: np.ndarray, bins: int) -> np.ndarray:
     >>> equal_depth_edges(np.array([0.0, 0, 0, 0, 1, 2, 3, 4]), bins=4)
     array([0., 0., 2.])
     """
+    from . import kernels
+
     ranks = (np.arange(1, bins) * len(values) - 1) // bins
-    # Most local similarities are the lowest one, 0, and need no sorting.
-    lowest = values.min()
-    above = np.sort(np.append(lowest, values.compress(values > lowest)))
-    return above[np.maximum(ranks - (len(values) - len(above)), 0)]
+    if len(values) < SORT_ALL_BELOW or values.min() < 0:
+        return np.sort(values)[ranks]
+    few, ranks = kernels.near_ranks(np.ascontiguousarray(values, dtype=float), ranks)
+    return np.append(np.sort(few), 0)[ranks]
 
 
 def equal_width_edges(values: np.ndarray, bins: int) -> np.ndarray:

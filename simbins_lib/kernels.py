@@ -102,6 +102,34 @@ def common_neighbours(
 
 
 @compiled
+def sort_uniform(draws: Array, bits: int) -> Array:
+    """The different values among uniform draws of so many bits, in order; it reuses `draws`.
+
+    A radix sort of the leading bits leaves little to do for the insertion sort that follows.
+    """
+    spare, passes = np.empty_like(draws), int(np.log2(len(draws) + 1) + 13) // 11
+    for shift in range(max(bits - 11 * passes, 0), bits, 11):
+        starts = np.zeros(2049, np.uint32)
+        for value in draws:
+            starts[np.uint64((value >> shift & 2047) + 1)] += 1
+        starts = np.cumsum(starts).astype(np.uint32)
+        for value in draws:
+            digit = np.uint64(value >> shift & 2047)
+            spare[starts[digit]] = value
+            starts[digit] += 1
+        draws, spare = spare, draws
+    for i in range(1, len(draws)):
+        while i and draws[i - 1] > draws[i]:
+            draws[i - 1], draws[i] = draws[i], draws[i - 1]
+            i -= 1
+    count = min(len(draws), 1)
+    for value in draws[1:]:
+        draws[count] = value
+        count += value != draws[count - 1]
+    return draws[:count]
+
+
+@compiled
 def non_links_at(indptr: Array, indices: Array, ranks: Array, u: Array, v: Array) -> None:
     """Fill in the unlinked pairs that have the given ascending ranks in the order of (u, v)."""
     nodes, passed, i = len(indptr) - 1, 0, 0
@@ -145,6 +173,30 @@ def second_neighbours(
                         count += 1
         row += 1
     return u[:count], v[:count], row
+
+
+@compiled
+def near_ranks(values: Array, ranks: Array) -> tuple[Array, Array]:
+    """The few values that could have these ranks, and the ranks among those few.
+
+    No value may be negative, so that their leading bits rise with them. A 0 gets the rank -1.
+    """
+    patterns, counts = values.view(np.int64), np.zeros(1 << 15, np.int32)
+    for i, value in enumerate(values):
+        if value:
+            counts[np.uint16(patterns[i] >> 48)] += 1
+    ends = np.cumsum(counts)
+    ranks = ranks - (len(values) - ends[-1])
+    wanted, among, size = np.zeros(len(counts), np.bool_), np.full(len(ranks), -1), 0
+    for i, cell in enumerate(np.searchsorted(ends, ranks, side="right")):
+        if ranks[i] >= 0:
+            size += 0 if wanted[cell] else counts[cell]
+            wanted[cell], among[i] = True, size - (ends[cell] - ranks[i])
+    few, size = np.empty(size + 1), 0
+    for i, value in enumerate(values):
+        few[size] = value
+        size += wanted[np.uint16(patterns[i] >> 48 & 32767)] & (value > 0)
+    return few[:size], among
 
 
 @compiled

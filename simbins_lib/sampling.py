@@ -18,7 +18,8 @@ def non_links(graph: Graph, count: int, rng: np.random.Generator) -> Pairs:
     else:
         ranks = np.empty(0, dtype=np.int64)
         while len(ranks) < count:
-            fresh = sorted_distinct(rng.integers(total, size=count - len(ranks)))
+            draws = rng.integers(total, size=count - len(ranks))
+            fresh = kernels.sort_uniform(draws, int(total).bit_length())
             if len(ranks):
                 places = np.searchsorted(ranks, fresh)
                 new = ranks[np.minimum(places, len(ranks) - 1)] != fresh

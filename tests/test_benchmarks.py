@@ -1,9 +1,11 @@
 """That the benchmarks measure the right work. How long it takes is notebook 05's business."""
 
 import networkx as nx
+import pandas as pd
 import pytest
 
-from simbins_lib import benchmarks, synthetic
+import simbins_lib as sb
+from simbins_lib import benchmarks, ranking, synthetic
 
 
 def test_a_synthetic_duplex_is_as_described():
@@ -19,3 +21,13 @@ def test_peers_get_3m_pairs_and_must_give_our_values(aarhus, monkeypatch):
     monkeypatch.setattr(nx, "resource_allocation_index", nx.adamic_adar_index)
     with pytest.raises(AssertionError):
         benchmarks.against_peers(aarhus, seed=0, repeats=1)
+
+
+@pytest.mark.parametrize("measure", ["RA", "PA"])
+def test_recall_is_the_share_of_the_best_pairs_among_the_candidates(aarhus, measure, monkeypatch):
+    model = sb.SimBins(measure).fit(aarhus, "work")
+    best = model.top(2000)
+    cut = best["score"][19]
+    offered = pd.concat([best[:5], best[best["score"] < cut]])
+    monkeypatch.setattr(ranking, "candidate_pairs", lambda *_: [aarhus._pairs(offered)])
+    assert benchmarks.candidate_recall(aarhus, model, 20) == {"pairs": 1830 - 194, "recall": 0.25}

@@ -43,3 +43,11 @@ def test_a_curve_counts_links_and_marks_empty_bins():
 def test_an_empty_2d_bin_is_nan():
     i, j, is_link = np.array([0, 0, 1]), np.array([1, 1, 1]), np.array([True, False, True])
     np.testing.assert_equal(binning.connection_grid(i, j, is_link, 2), [[np.nan, 0.5], [np.nan, 1]])
+
+
+@given(st.lists(st.floats(0, 1e300) | st.just(-0.0), min_size=1, max_size=40), st.integers(1, 60))
+def test_the_quantiles_of_many_values_are_those_of_a_full_sort(kinds, bins):
+    rng = np.random.default_rng(0)
+    values = rng.choice(kinds, 6000) * rng.choice([1, 1.001, 1.002, 1.5], 6000)
+    expected = np.sort(values)[(np.arange(1, bins) * 6000 - 1) // bins]
+    assert np.array_equal(binning.equal_depth_edges(values, bins), expected)

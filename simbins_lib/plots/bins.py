@@ -122,7 +122,7 @@ def learnt_curves(curves: pd.DataFrame, most: int = 8) -> Figure:
     for i, ((layer, evidence), knots) in enumerate(groups):
         axes[i].axhline(0, color=GREY, linewidth=0.5)
         axes[i].plot(knots["value"], knots["bits"], color=BLUE, marker="o", markersize=2.5)
-        axes[i].set_xlabel(plain(evidence, 26))
+        axes[i].set_xlabel(evidence)
         axes[i].xaxis.set_major_locator(MaxNLocator(3))
         title(axes[i], i, plain(layer, 20))
     figure.supylabel("Bits added to the score")
