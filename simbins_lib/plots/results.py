@@ -145,13 +145,14 @@ def contest(groups: Mapping[str, pd.DataFrame], names: Mapping[str, str]) -> Fig
 
 @styled()
 def reliability(table: pd.DataFrame) -> Figure:
-    """Observed against predicted shares of held-out links, with the columns low and high."""
+    """Observed against predicted shares of held-out links, a line per group of layers."""
     figure, (axes,) = panels(1, 1, 3.2, 3.4)
     seen = table[table["observed"] > 0]
     limits = seen[["predicted", "low"]].min(axis=None) / 2, 1.2
     axes.loglog(limits, limits, **GUIDE, label="perfect calibration")
-    axes.vlines(seen["predicted"], seen["low"], seen["high"], color=BLUE)
-    axes.plot(seen["predicted"], seen["observed"], "o-", color=BLUE, label="SimBinsPlus")
+    for i, (group, rows) in enumerate(seen.groupby("group", sort=False)):
+        axes.vlines(rows["predicted"], rows["low"], rows["high"], color=series(i)["color"])
+        axes.plot(rows["predicted"], rows["observed"], label=group, **series(i))
     axes.set(xlabel="Predicted probability", ylabel="Share that are held-out links")
     axes.set(xlim=limits, ylim=limits)
     axes.legend()
