@@ -150,29 +150,51 @@ def non_links_at(indptr: Array, indices: Array, ranks: Array, u: Array, v: Array
 
 
 @compiled
-def second_neighbours(
-    indptr: Array, indices: Array, start: int, live: Array, limit: int, seen: Array
-) -> tuple[Array, Array, int]:
-    """Pairs u < v of live nodes with a common neighbour, row by row from `start`.
+def live_neighbours(indptr: Array, indices: Array, live: Array) -> tuple[Array, Array]:
+    """The CSR arrays without the neighbours that are not live."""
+    starts, kept, count = np.zeros_like(indptr), np.empty(len(indices) + 1, np.int32), 0
+    for row in range(len(live)):
+        for node in indices[indptr[row] : indptr[row + 1]]:
+            kept[count] = node
+            count += live[node]
+        starts[row + 1] = count
+    return starts, kept[:count]
 
-    Stops after the row that reaches `limit` pairs, and returns the next row too.
+
+@compiled
+def second_neighbours(
+    first: tuple[Array, Array],
+    second: tuple[Array, Array],
+    weights: Array,
+    live: Array,
+    start: int,
+    limit: int,
+) -> tuple[Array, Array, Array, int]:
+    """Pairs u < v of live nodes with common neighbours, and the summed weights of those.
+
+    A path takes a step in the CSR arrays `first` and one in `second`. It goes row by row from
+    `start`, stops after the row that reaches `limit` pairs, and returns the next row too.
     """
-    nodes = len(live)
+    nodes, (indptr, indices) = len(live), second
     u, v = np.empty(limit + nodes, np.int32), np.empty(limit + nodes, np.int32)
+    sums, spread = np.empty(limit + nodes), np.zeros(nodes)
     count, row = 0, start
     while row < nodes and count < limit:
         if live[row]:
-            for middle in indices[indptr[row] : indptr[row + 1]]:
+            before = count
+            for middle in first[1][first[0][row] : first[0][row + 1]]:
                 for p in range(indptr[middle + 1] - 1, indptr[middle] - 1, -1):
                     other = indices[p]
                     if other <= row:
                         break
-                    if live[other] and seen[other] != row:
-                        seen[other] = row
+                    if live[other]:
                         u[count], v[count] = row, other
-                        count += 1
+                        count += spread[other] == 0
+                        spread[other] += weights[middle]
+            for i in range(before, count):
+                sums[i], spread[v[i]] = spread[v[i]], 0
         row += 1
-    return u[:count], v[:count], row
+    return u[:count], v[:count], sums[:count], row
 
 
 @compiled

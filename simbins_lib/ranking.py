@@ -1,13 +1,12 @@
 """Keeping the best k of a stream of pairs, and the streams that feed it."""
 
 from collections.abc import Callable, Iterator
-from itertools import product
 
 import numpy as np
 
 from .graph import Graph, Pairs
 from .sampling import weighted_non_links
-from .similarity import linked
+from .similarity import linked, neighbour_weights, reach
 
 BLOCK = 1 << 20  # pairs that are scored at a time
 ALL_PAIRS_LIMIT = 25_000_000  # about 7,000 nodes
@@ -71,32 +70,55 @@ def candidate_pairs(target: Graph, layers: list[Graph], count: int) -> Iterator[
     yield weighted_non_links(target, [target, union], count, np.random.default_rng(0))[0]
 
 
-def rank_local(
-    leaders: Leaders, layers: list[Graph], ceiling: np.ndarray, shared_score: float
-) -> None:
-    """Find the exact leaders under a score that is local, without touching all pairs.
+def _two_step_pairs(
+    leaders: Leaders, graph: Graph, weights: np.ndarray, ceiling: np.ndarray, group: np.ndarray
+) -> Iterator[tuple[Pairs, np.ndarray]]:
+    """Blocks of pairs with common neighbours, and their summed weights.
 
-    Only a link or a common neighbour in one of the `layers` sets a pair apart from the
-    `shared_score`. No pair that is linked in none can beat the `ceiling` of either of its nodes,
-    which rules out most nodes, the leaves of a hub above all, once the leaders are good.
+    Both nodes are in the group, and have a ceiling that the leaders of the moment admit.
     """
     from . import kernels
 
-    nodes = len(ceiling)
+    arrays = onward = graph.indptr, graph.indices
+    row, limit, listed = 0, 1024, graph.nodes
+    while row < graph.nodes:
+        live = group & leaders.admit(ceiling, row * graph.nodes)
+        if 2 * live.sum() < listed:  # a node that has dropped out never comes back
+            onward, listed = kernels.live_neighbours(*onward, live), live.sum()
+        u, v, sums, row = kernels.second_neighbours(arrays, onward, weights, live, row, limit)
+        yield Pairs(u, v), sums
+        limit = min(4 * limit, BLOCK)
+
+
+def rank_local(
+    leaders: Leaders,
+    layers: list[Graph],
+    measure: str,
+    ceiling: Callable[[np.ndarray, np.ndarray], np.ndarray],
+    shared_score: float,
+) -> None:
+    """Find the exact leaders under a score that is local, without touching all pairs.
+
+    Only a link or a common neighbour in one of the `layers`, of which the target is the first, sets
+    a pair apart from the `shared_score`. A pair that is linked in none, with target similarity s at
+    most, cannot beat `ceiling(s, node)` for either of its nodes. Once the leaders are good, that
+    rules out most nodes, the leaves of a hub above all, and most pairs of the others.
+    """
+    target, nodes = layers[0], layers[0].nodes
     for graph in layers[1:]:
         leaders.consider(graph.links)
+    everyone = np.arange(nodes)
+    highest, dissimilar = (ceiling(s, everyone) for s in (reach(target, measure), np.zeros(nodes)))
     # The most promising nodes go first, so that the leaders are good before the rest are judged.
-    floors = [np.sort(ceiling)[-FAVOURITES]] if nodes > FAVOURITES else []
-    groups = [*(ceiling > floor for floor in floors), np.ones(nodes, dtype=bool)]
-    for group, graph in product(groups, layers):
-        seen, row, limit = np.full(nodes, -1, dtype=np.int32), 0, 1024
-        while row < nodes:
-            live = group & leaders.admit(ceiling, row * nodes)
-            u, v, row = kernels.second_neighbours(
-                graph.indptr, graph.indices, row, live, limit, seen
-            )
-            leaders.consider(Pairs(u, v))
-            limit = min(4 * limit, BLOCK)
+    floors = [np.sort(highest)[-FAVOURITES]] if nodes > FAVOURITES else []
+    for group in [*(highest > floor for floor in floors), np.ones(nodes, dtype=bool)]:
+        weights = neighbour_weights(target, measure)
+        for pairs, sums in _two_step_pairs(leaders, target, weights, highest, group):
+            best = ceiling(sums * (1 + 1e-8), pairs.u)  # the score will round the sum
+            leaders.consider(pairs[leaders.admit(best, pairs.keys(nodes))])
+        for graph in layers[1:]:  # what is left has no common neighbour in the target
+            for pairs, _ in _two_step_pairs(leaders, graph, np.ones(nodes), dissimilar, group):
+                leaders.consider(pairs)
     # The pairs that share a score may outrank the others, and the first of them win the tie.
     for row in range(nodes - 1):
         if not leaders.admit(shared_score, row * nodes):

@@ -109,6 +109,11 @@ def neighbour_weights(graph: Graph, measure: str) -> np.ndarray:
     return graph.known[measure]
 
 
+def reach(graph: Graph, measure: str) -> np.ndarray:
+    """Each node's greatest possible similarity under a local measure: all its neighbours common."""
+    return rounded(graph.matrix() @ neighbour_weights(graph, measure))
+
+
 def _local(measure: str) -> Callable[[Graph, Pairs], np.ndarray]:
     def compute(graph: Graph, pairs: Pairs) -> np.ndarray:
         from . import kernels

@@ -1,6 +1,7 @@
 """SimBins, the paper's model (Algorithm 1 and Eq. 24)."""
 
 import html
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,8 +20,7 @@ from ..similarity import (
     check_measure,
     layer_similarity,
     linked,
-    neighbour_weights,
-    rounded,
+    reach,
 )
 from .base import Predictor
 
@@ -156,10 +156,10 @@ class SimBins(Predictor):
         is_link = linked(self.net_._graph(layer), pairs)
         return values, assign_bins(values, self._binned[layer].edges), is_link
 
-    def _total(self, values: np.ndarray, terms: list[np.ndarray]) -> np.ndarray:
+    def _total(self, values: np.ndarray, terms: Iterable[np.ndarray]) -> np.ndarray:
         """Eq. 24 summed over the auxiliary layers, given each one's second term."""
         target = self._binned[self.target_]
-        total = len(terms) * similarity_bits(values, target.low, target.high, self.offset)
+        total = similarity_bits(values, target.low, target.high, self.offset) * len(self.auxiliary_)
         for term in terms:
             total += term
         return total
@@ -192,18 +192,16 @@ class SimBins(Predictor):
     def _rank(self, leaders: ranking.Leaders) -> None:
         if self.measure not in NEIGHBOUR_WEIGHTS:
             return super()._rank(leaders)
-        reach = {layer: self._reach(layer) for layer in [self.target_, *self.auxiliary_]}
-        i = assign_bins(reach[self.target_], self._binned[self.target_].edges)
-        best = []
-        for layer in self.auxiliary_:
+        measure, tables = str(self.measure), []
+        for layer, graph in zip(self.auxiliary_, self._auxiliaries, strict=True):
             # The best bits in any 2-d bin up to (i, j), since curves need not rise.
             so_far = np.maximum.accumulate(np.maximum.accumulate(self._bits[layer][0], 0), 1)
-            best.append(so_far[i, assign_bins(reach[layer], self._binned[layer].edges)])
-        shared = self._total(np.zeros(1), [self._bits[x][0, :1, 0] for x in self.auxiliary_])
-        ceiling = self._total(reach[self.target_], best)
-        return ranking.rank_local(leaders, [self._target, *self._auxiliaries], ceiling, shared[0])
+            tables.append((so_far, assign_bins(reach(graph, measure), self._binned[layer].edges)))
 
-    def _reach(self, layer: Any) -> np.ndarray:
-        """Each node's greatest possible similarity: all its neighbours common."""
-        graph = self.net_._graph(layer)
-        return rounded(graph.matrix() @ neighbour_weights(graph, str(self.measure)))
+        def ceiling(values: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+            i = assign_bins(values, self._binned[self.target_].edges)
+            return self._total(values, (so_far[i, j[nodes]] for so_far, j in tables))
+
+        shared = self._total(np.zeros(1), (self._bits[x][0, :1, 0] for x in self.auxiliary_))
+        layers = [self._target, *self._auxiliaries]
+        return ranking.rank_local(leaders, layers, measure, ceiling, shared[0])
