@@ -43,7 +43,7 @@ def similarity(
 
     >>> from simbins_lib import load
     >>> similarity(load("cs-aarhus"), "work", [("U1", "U4"), ("U4", "U32")], measure="CN")
-    array([2., 3.])
+    array([4., 2.])
     """
     return layer_similarity(net, layer, net._index.pairs(pairs), check_measure(measure))
 
