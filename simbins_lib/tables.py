@@ -21,6 +21,7 @@ LATEX = {
     "−": "$-$",
 }
 PROSE_LENGTH = 36  # a column with a longer cell wraps in LaTeX
+LINE_LENGTH = 95  # the characters that fit on a line of an article there
 
 
 def to_csv(frame: pd.DataFrame, digits: int = 10) -> str:
@@ -104,9 +105,10 @@ class Table:
         lines += [" & ".join(_latex(name) for _, name in self._names()) + r" \\", r"\midrule"]
         rows = self._rows(_latex, r"\textbf{{{}}}", r"\underline{{{}}}")
         lines += [" & ".join(row) + r" \\" for row in rows]
+        caption = re.sub(r"^Table \d+\. ", "", self.caption)  # LaTeX numbers it
         opening = [
             r"\begin{table}\centering\scriptsize\setlength{\tabcolsep}{3pt}",
-            rf"\caption{{{_latex(self.caption)}}}\smallskip",
+            rf"\caption{{{_latex(caption)}}}\smallskip",
             rf"\begin{{tabular}}{{{self._latex_columns()}}}\toprule",
         ]
         return "\n".join([*opening, *lines, r"\bottomrule\end{tabular}", r"\end{table}", ""])
@@ -148,8 +150,9 @@ class Table:
     def _latex_columns(self) -> str:
         lengths = [max(map(len, cells)) for cells in zip(*self._rows(str, "{}", "{}"), strict=True)]
         prose = sum(length for length in lengths if length > PROSE_LENGTH)
+        room = max(1 - (sum(lengths) - prose + 2 * len(lengths)) / LINE_LENGTH, 0.3)
         return "".join(
-            rf"p{{{0.8 * length / prose:.2f}\linewidth}}" if length > PROSE_LENGTH else "lr"[right]
+            rf"p{{{room * length / prose:.2f}\linewidth}}" if length > PROSE_LENGTH else "lr"[right]
             for length, right in zip(
                 lengths or [0] * self.frame.shape[1], self._numeric(), strict=True
             )

@@ -11,6 +11,7 @@ import pytest
 import simbins_lib as sb
 from simbins_lib import contest, datasets
 from simbins_lib.cli import main
+from simbins_lib.evaluation import Split
 from simbins_lib.paths import ROOT
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
@@ -102,6 +103,10 @@ def test_a_users_file_is_answered_in_its_own_labels(aarhus, tmp_path, monkeypatc
     assert {"007", "NA", "<b>"} <= {*found["u"], *found["v"]}
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "ties.csv"]
     assert "Warning" not in sentences(tmp_path / "out", "08")
+    split = Split(net := sb.read("ties.csv"), "../x", 0)
+    guesses = sb.SimBins().fit(split.train, "../x").top(200)
+    hits = len(guesses.merge(net.to_frame().query("layer == '../x'"), on=["u", "v"]))
+    assert f"{hits} of the 200 best guesses" in sentences(tmp_path / "out", "08")
 
 
 def test_the_published_drosophila_files_get_the_warning(dataset, tmp_path):

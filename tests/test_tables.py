@@ -55,3 +55,10 @@ def test_the_best_is_judged_as_printed():
     assert table.markdown().splitlines()[-1] == f"| 0 | {best} | {best} | 70.0 | **75.0** |"
     assert r"\underline{\textbf{80.0}}" in table.latex()
     assert r"\cmidrule(lr){4-5}" in table.latex()
+
+
+def test_latex_numbers_a_table_itself_and_leaves_room_for_every_column():
+    frame = pd.DataFrame({"prose": ["x" * 200], "short": ["y" * 34]})
+    latex = Table(frame, "Table 2. Means.").latex()
+    assert r"\caption{Means.}" in latex
+    assert r"{p{0.60\linewidth}l}" in latex  # 34 letters and 4 of padding are 0.4 of a line
