@@ -104,7 +104,8 @@ def impute(values: np.ndarray, observed: np.ndarray) -> np.ndarray:
     if not observed.any():
         return np.zeros(len(values))
     smooth = (_smoother(observed.tobytes()) * values[observed]).sum(axis=1)
-    return np.where(observed, values, smooth.round(12).clip(0, 1))
+    # The last digits depend on the processor, and would decide ties.
+    return np.where(observed, values, smooth.round(9).clip(0, 1))
 
 
 @lru_cache(maxsize=256)

@@ -59,7 +59,7 @@ def _open(arguments: Namespace) -> Multiplex:
 def _inspect(arguments: Namespace) -> int:
     net = _open(arguments)
     _show(f"{net!r}\n\n{_aligned(net.summary())}", *([""] if net.notes else []), *net.notes)
-    if len(net.layers) > 1 and not description.overlap(net)["beyond_chance"].any():
+    if len(net.layers) > 1 and prediction.look_unrelated(net, description.overlap(net)).all():
         _show(f"Warning: the layers share {prediction.MISMATCH}")
     return 0
 
@@ -107,6 +107,8 @@ def _output(arguments: Namespace) -> Path | None:
     out = Path(arguments.out).expanduser().resolve()
     if out.exists() and not out.is_file():
         raise InputError(f"--out {arguments.out} is not a file. Name one, such as links.csv.")
+    if out.suffix.lower() in (".xlsx", ".xls", ".ods"):
+        raise InputError(f"--out writes CSV, which spreadsheets open. Name it {out.stem}.csv.")
     if any(out == Path(file).expanduser().resolve() for file in arguments.files):
         raise InputError(f"--out {arguments.out} is the input file. Choose another name.")
     return out

@@ -46,7 +46,9 @@ class Multiplex:
 
     @classmethod
     def from_frame(cls, frame: pd.DataFrame) -> Self:
-        """Build from a table with the columns u, v and layer, one row per link."""
+        """Build from a table of links with the columns u, v (or source, target) and layer."""
+        if not {"u", "v"} & set(frame.columns):
+            frame = frame.rename(columns={"source": "u", "target": "v"})
         for column in ("u", "v", "layer"):
             if column not in frame.columns:
                 found = ", ".join(map(str, frame.columns))

@@ -1,5 +1,6 @@
 """The notebooks' parameters, checked and converted from the text that a command line gives."""
 
+import os
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -71,6 +72,16 @@ def _labels(name: str, value: Any) -> Any:
     return value if isinstance(value, list | tuple | dict) else _text(name, value)
 
 
+def _source(name: str, value: Any) -> Any:
+    """Text is a list of files if it is no file itself, and a name between its commas is."""
+    value = _labels(name, value)
+    if isinstance(value, str) and not os.path.exists(value):  # noqa: PTH110 (Path's may raise)
+        files = [x.strip(" '\"") for x in value.strip("[]").split(",")]
+        if len(files) > 1 and any(os.path.isfile(x) for x in files):  # noqa: PTH113
+            return files
+    return value
+
+
 CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "datasets": _several(_dataset),
     "other_datasets": _several(_dataset, least=0),
@@ -88,7 +99,7 @@ CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "sizes": _several(_whole(100), least=2),
     "repeats": _whole(1),
     "large": _flag,
-    "source": _labels,
+    "source": _source,
     "auxiliary": _labels,
     **dict.fromkeys(("target", "columns", "layer", "encoding", "output_dir"), _text),
 }

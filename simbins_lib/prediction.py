@@ -5,6 +5,9 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
 from .datasets import registry
 from .description import overlap
 from .errors import InputError, InputWarning, unknown
@@ -39,10 +42,17 @@ def named_layers(net: Multiplex, target: Any, auxiliary: Any) -> tuple[Any, list
     return choose_layers(net, target, auxiliary or None)
 
 
+def look_unrelated(net: Multiplex, overlaps: pd.DataFrame) -> pd.Series:
+    """Which rows of `overlap` cast doubt on the ids. A layer that lies within another does not."""
+    sizes = net.summary().set_index("layer")["links"]
+    smaller = np.minimum(*(sizes.loc[overlaps[side]].to_numpy() for side in ("layer", "other")))
+    return ~overlaps["beyond_chance"] & (overlaps["shared"] < smaller)
+
+
 def unrelated_layers(net: Multiplex, target: Any, layers: list[Any]) -> list[Any]:
     """Those of the layers that overlap with the target no more than chance."""
     rows = overlap(net, target)
-    return rows["other"][rows["other"].isin(layers) & ~rows["beyond_chance"]].tolist()
+    return rows["other"][rows["other"].isin(layers) & look_unrelated(net, rows)].tolist()
 
 
 def make_model(name: str, measure: Measure, bins: int, seed: int) -> Predictor:

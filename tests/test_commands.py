@@ -71,6 +71,7 @@ def test_ids_that_may_not_match_get_a_warning(dataset, capsys, name, warned):
         ("--target lunch --node U999", "Unknown node"),
         ("--target lunch --model simbins-plus --measure CN", "settings of --model simbins"),
         ("--target lunch --out .", "is not a file"),
+        ("--target lunch --out links.xlsx", "Name it links.csv"),
     ],
 )
 def test_bad_input_is_one_message_and_exit_2(ties, capsys, options, message):

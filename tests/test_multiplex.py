@@ -57,3 +57,9 @@ def test_importing_the_package_is_light():
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
     assert "simbins_lib" in loaded.split()
     assert not {"matplotlib", "numba", "papermill", "sklearn", "networkx"} & set(loaded.split())
+
+
+def test_a_frames_ends_may_be_called_source_and_target(toy):
+    frame = toy.to_frame()
+    renamed = frame.rename(columns={"u": "source", "v": "target"})
+    assert sb.Multiplex.from_frame(renamed).to_frame().equals(frame)

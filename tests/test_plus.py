@@ -49,6 +49,7 @@ def test_top_is_the_best_of_all_unlinked_pairs(aarhus, model):
     scores = model.score(list(nx.non_edges(aarhus.to_networkx("lunch"))))
     assert list(top.score) == sorted(scores, reverse=True)[:15]
     assert list(top.probability) == list(model.probability(top))
+    assert top.filter(like="bits").sum(axis=1).to_numpy() == pytest.approx(top.score.to_numpy())
     assert top["bits [work]"].to_numpy() == pytest.approx(model.explain(top)["work"].sum(axis=1))
     assert set(model.top(5, node="U4").u) == {"U4"}
 

@@ -168,4 +168,5 @@ class SimBinsPlus(Predictor):
         columns = {"probability": self._probability(self._score(pairs), MISSING)}
         for (layer, _), bits in zip(self._source.names, self._bits(pairs), strict=True):
             columns[f"bits [{layer}]"] = columns.get(f"bits [{layer}]", 0) + bits
+        columns[f"bits [{self._source.pooled}]"] += self._constant
         return columns

@@ -31,6 +31,7 @@ REFUSED = {
     "a Graphviz": r"\n[ \t]*(strict +)?(di)?graph\b[^\n,;{]*\s*\{\s",
     "a JSON": r'\A\s*(\[\s*[\[{]|\{\s*")',
 }
+SPREADSHEET_ERRORS = frozenset(("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!"))
 NODE_LAYER_LIMIT = 200_000_000  # every layer keeps a few numbers for every node
 
 
@@ -177,6 +178,10 @@ class Reader:
             self.found.notes.append(
                 f"Warning: some ids end like {rounded[0]}; a spreadsheet may have rounded and so "
                 "merged them."
+            )
+        if failed := sorted(SPREADSHEET_ERRORS.intersection(links.nodes)):
+            self.found.notes.append(
+                f"Warning: {failed[0]} became a node, but looks like a formula that failed."
             )
         if len(links.layers) * len(links.nodes) > NODE_LAYER_LIMIT:
             raise InputError(

@@ -49,3 +49,8 @@ def number(text: str, missing: float) -> float:
         return WORDED.get(text, missing)
     text = re.sub(r"[.,](?=\d{3}[.,])", "", text).replace(",", ".")
     return float(text) if NUMBER.fullmatch(text) else float("nan")
+
+
+def tick(text: str) -> float:
+    """A cell that says whether there is a link: 0 if it is blank, 1 for an x, or its number."""
+    return 1 if text.strip() in ("x", "X") else number(text, missing=0)

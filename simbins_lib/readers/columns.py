@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..errors import InputError, one_of, unknown
-from .cells import NUMBER, all_numbers
+from .cells import NUMBER, all_numbers, tick
 
 Roles = dict[str, int]
 
@@ -21,7 +21,9 @@ LAYER_NAMES = (
     *("relationtype", "relationshiptype", "edgetype", "linktype", "tietype", "interaction"),
     *("interactiontype", "network", "tie", "kind", "type"),
 )
-WEIGHT_NAMES = ("weight", "weights", "edgeweight", "w", "value", "strength", "count")
+WEIGHT_NAMES = (
+    *("weight", "weights", "edgeweight", "w", "value", "strength", "count", "frequency", "present"),
+)
 NOT_LAYERS = r"|unnamed\d*|(edge|shared)?(id|name)|index|date|time(set|stamp)?|(comment|note)s?"
 LAYER_OF_END = r"layer(id)?([12abijuv]|from|to|source|target)?|(source|target|from|to)layer"
 COLUMNS_HINT = "Say what each column holds with columns= (--columns), such as 'u,v,layer'."
@@ -97,6 +99,27 @@ def layer_column(
     if unused and not (varied or one_layer):
         notes.append(f"Found no layer; if {unused[0]!r} holds it, say so with layer= (--layer).")
     return varied[0] if varied else None
+
+
+def ticked_columns(values: dict[str, set[str]]) -> list[str]:
+    """The columns of a survey's table that has one per layer, with a tick for each link."""
+    names = [x for x in values if not re.fullmatch(NOT_LAYERS, plain(x))]
+    all_ticks = all(tick(cell) in (0, 1) for x in names for cell in values[x])
+    other_role = names_a_role(names) or layer_pair(names) or "directed" in map(plain, names)
+    filled = sum(bool(values[x]) for x in names)
+    return names if filled > 1 and all_ticks and not other_role else []
+
+
+def unread_zeros(values: dict[str, set[str]]) -> list[str]:
+    """A warning for each unread column that may say which rows are no links."""
+    return [
+        f"Warning: ignored the column {name!r}, so rows where it is 0 or false are links too. "
+        "If it is a weight, say so with columns= (--columns)."
+        for name, cells in values.items()
+        if not re.fullmatch(f"{NOT_LAYERS}|directed|key", plain(name))
+        and 0 in (ticks := set(map(tick, cells)))
+        and all(x >= 0 for x in ticks)
+    ]
 
 
 def layer_pair(header: list[str]) -> Roles:

@@ -6,13 +6,15 @@ import numpy as np
 import pandas as pd
 
 from ..links import Links, label_order, objects
-from .cells import number
+from .cells import number, tick
 from .layout import Layout
 from .table import Findings, Table
 
 
 def read_links(table: Table, layout: Layout, default_layer: str, found: Findings) -> Links:
     """The links of a table. Rows of weight zero and links between layers are left out."""
+    if layout.ticked:
+        return Links.stacked([_ticked_links(table, layout, i) for i in layout.ticked])
     roles = layout.roles
     body = table.cells.loc[layout.first_line :]
     width = max(layout.width, body.shape[1])
@@ -59,6 +61,19 @@ def read_links(table: Table, layout: Layout, default_layer: str, found: Findings
     position = np.argsort(order)[layer[0]] if layers else layer[0]
     links = Links(nodes, [layers[i] for i in order], u, v, position)
     return links if keep.all() else links.only(keep)
+
+
+def _ticked_links(table: Table, layout: Layout, column: int) -> Links:
+    """The layer that one column of ticks describes. Its zeros are not worth a note."""
+    body = table.cells.loc[layout.first_line :].copy()
+    cells = body.get(column, pd.Series("", body.index))
+    ticks = cells.map({text: tick(text) for text in cells.unique()})
+    if ticks.isna().any():
+        raise table.error(ticks.isna().idxmax(), f"0 or 1 under {layout.header[column]!r}")
+    filled = (body != "").any(axis=1)
+    body[column] = ticks.astype(str).astype(object).where(filled, "")
+    one = replace(layout, roles=layout.roles | {"weight": column}, ticked=[])
+    return read_links(replace(table, cells=body), one, layout.header[column], Findings())
 
 
 def _coded(cells: list[np.ndarray]) -> tuple[np.ndarray, list[str]]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
@@ -23,6 +23,7 @@ class Layout:
     header: list[str]
     roles: columns.Roles
     width: int
+    ticked: list[int] = field(default_factory=list)  # columns that are each a layer
 
 
 def find_layout(
@@ -50,7 +51,14 @@ def find_layout(
     if width < 2:
         raise table.error(first_line, "a link: two nodes, and perhaps a layer and a weight")
     values = _distinct_values(table, first_line, width)
+    if not (layer or one_layer) and columns.is_header(header):
+        ends = columns.end_columns(header)
+        if names := columns.ticked_columns(_unread(header, values, ends)):
+            notes.append(f"Took the columns {', '.join(map(repr, names))} for layers.")
+            return Layout(first_line, header, ends, width, [header.index(x) for x in names])
     if roles := _named_roles(table.place, header, values, layer, one_layer, notes):
+        if "weight" not in roles:
+            notes += columns.unread_zeros(_unread(header, values, roles))
         return Layout(first_line, header, roles, width)
 
     values = values[(skipped := int(header[:1] == [""])) :]  # row names
@@ -64,6 +72,10 @@ def find_layout(
             notes.append(f"Read the columns as {order}; columns= (--columns) sets another order.")
         order += ",weight" * (order == "layer,u,v" and table.cells.shape[1] > width)
     return Layout(first_line, header, *columns.from_option("-," * skipped + order))
+
+
+def _unread(header: list[str], values: list[set[str]], roles: columns.Roles) -> dict[str, set[str]]:
+    return {name: values[i] for i, name in enumerate(header) if i not in roles.values()}
 
 
 def _named_roles(

@@ -52,7 +52,7 @@ def read_matrix(table: Table, layer: str, found: Findings) -> Links | None:
     if not columns or grid.shape[0] != grid.shape[1] or labels_inside:
         if not (wide or (binary and min(grid.shape) > 2)):
             return None
-        odd = [] if columns else sorted(set(labels) ^ set(header[-size:]))
+        odd = [] if columns else sorted({*header[-size:]} - {*labels} | {*labels} - {*header})
         fault = f"{odd[0]!r} on one side only" if odd else f"{len(rows)} rows of {width} cells"
         raise InputError(
             f"{table.place} looks like an adjacency matrix but has {fault}. "

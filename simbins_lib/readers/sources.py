@@ -12,7 +12,10 @@ from ..errors import InputError
 File = str | os.PathLike[str]
 Source = File | Iterable[File] | Mapping[Any, File]
 
-NO_LINKS = r"(?i)(readme|licen[cs]e).*|.*_(layers|nodes|layout|mapping)\.txt(\.gz)?"
+NO_LINKS = (
+    r"(?i)(readme|licen[cs]e).*|.*_(layers|layout|mapping)\.txt(\.gz)?"
+    r"|(.*[ _-])?(nodes|node_?list|vertices|attributes)\.\w+(\.gz)?"
+)
 
 
 def as_path(file: Any) -> Path:

@@ -2,7 +2,7 @@ import pytest
 
 import simbins_lib as sb
 
-from .conftest import read, ties
+from .conftest import CLEAN, TIES, notes, read, ties
 
 UNTIDY = """node1,layer1,node2,layer2,weight
 a,x,b,x,1
@@ -47,3 +47,42 @@ def test_a_file_whose_rows_were_all_dropped_says_why(save):
 
 def test_numbered_layers_are_in_the_order_of_their_numbers(save):
     assert read(save("u,v,layer\na,b,10\na,b,9\n")).layers == ["9", "10"]
+
+
+@pytest.mark.parametrize(("yes", "no"), [("1", "0"), ("TRUE", "FALSE"), ("x", ""), ("yes", "NA")])
+def test_a_column_of_ticks_per_layer(save, yes, no):
+    rows = "a,b,Y,N\nb,c,Y,N\n\na,c,N,Y\nc,d,Y,Y\nd,e,N,N\n".replace("N", no).replace("Y", yes)
+    net = read(save("ego,alter,work,lunch\n" + rows))
+    assert ties(net) == TIES | {("c", "d", "work")}
+    assert net.nodes == list("abcde")
+    assert net.notes == ["Took the columns 'work', 'lunch' for layers."]
+
+
+@pytest.mark.parametrize("names", ["layer1,layer2", "type,value"])
+def test_layers_numbered_0_and_1_are_no_ticks(save, names):
+    assert read(save(f"u,v,{names}\na,b,0,0\nb,c,1,1\n")).layers == ["0", "1"]
+
+
+def test_a_bad_tick_far_down_names_its_line(save, monkeypatch):
+    monkeypatch.setattr("simbins_lib.readers.layout.VALUE_ROWS", 3)
+    with pytest.raises(sb.InputError, match=r"line 302: .*expected 0 or 1 under 'work'"):
+        read(save("u,v,work,lunch\n" + "a,b,1,0\n" * 300 + "a,c,maybe,1\n"))
+
+
+def test_an_ignored_column_that_may_mark_non_links_gets_a_warning(save):
+    rows = "a,b,x,1\nb,c,x,0\na,c,y,1\n"
+    assert "ignored the column 'seen'" in notes(read(save("u,v,layer,seen\n" + rows)))
+    assert read(save("u,v,layer,id\n" + rows)).notes == []
+    assert len(ties(read(save("u,v,layer,present\n" + rows)))) == 2
+
+
+def test_a_failed_formula_gets_a_warning(save):
+    assert "#N/A became a node" in notes(read(save(CLEAN + "d,#N/A,work\n")))
+
+
+def test_a_list_of_nodes_among_the_layers_is_skipped(save, tmp_path):
+    save("id,sex\na,f\nb,m\n", "nodes.csv")
+    save("a,b\nb,c\n", "work.csv")
+    save("a,c\nc,d\n", "lunch.csv")
+    net = read(tmp_path)
+    assert (ties(net), net.notes) == (TIES, ["Skipped nodes.csv."])

@@ -70,3 +70,9 @@ def test_a_square_edge_list_is_no_matrix(save, text):
 def test_faults(save, text, message):
     with pytest.raises(sb.InputError, match=message):
         read(save(text))
+
+
+def test_a_column_of_totals_is_named_as_the_fault(save):
+    rows = [f"{x},{'0,1,' * 3}3" for x in "abcdef"]
+    with pytest.raises(sb.InputError, match="'total' on one side only"):
+        read(save("\n".join([",a,b,c,d,e,f,total", *rows])))
