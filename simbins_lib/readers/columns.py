@@ -104,7 +104,10 @@ def layer_column(
 def ticked_columns(values: dict[str, set[str]]) -> list[str]:
     """The columns of a survey's table that has one per layer, with a tick for each link."""
     names = [x for x in values if not re.fullmatch(NOT_LAYERS, plain(x))]
-    all_ticks = all(tick(cell) in (0, 1) for x in names for cell in values[x])
+    strays = [cell for x in names for cell in values[x] if tick(cell) not in (0, 1)]
+    # One stray word among ticks is a bad cell, and reading will name its line.
+    all_ticks = len(strays) < 2 and not any(map(NUMBER.fullmatch, strays))
+    all_ticks &= not any(values[x] and values[x] <= set(strays) for x in names)
     other_role = names_a_role(names) or layer_pair(names) or "directed" in map(plain, names)
     filled = sum(bool(values[x]) for x in names)
     return names if filled > 1 and all_ticks and not other_role else []

@@ -14,7 +14,11 @@ from .table import Findings, Table
 def read_links(table: Table, layout: Layout, default_layer: str, found: Findings) -> Links:
     """The links of a table. Rows of weight zero and links between layers are left out."""
     if layout.ticked:
-        return Links.stacked([_ticked_links(table, layout, i) for i in layout.ticked])
+        parts = {
+            layout.header[i]: replace(layout, roles=layout.roles | {"tick": i}, ticked=[])
+            for i in layout.ticked
+        }
+        return Links.stacked([read_links(table, x, name, found) for name, x in parts.items()])
     roles = layout.roles
     body = table.cells.loc[layout.first_line :]
     width = max(layout.width, body.shape[1])
@@ -50,6 +54,8 @@ def read_links(table: Table, layout: Layout, default_layer: str, found: Findings
         if len(again):
             rest = replace(table, cells=table.cells.drop(body.index[again]))
             return read_links(rest, layout, default_layer, found)
+    if "tick" in roles:
+        keep &= _ticks(table, body.index, cells[roles["tick"]], default_layer)
     if "weight" in roles:
         weights = _weights(table, body.index, cells[roles["weight"]])
         found.counts["zero"] += int((keep & (weights == 0)).sum())
@@ -63,17 +69,12 @@ def read_links(table: Table, layout: Layout, default_layer: str, found: Findings
     return links if keep.all() else links.only(keep)
 
 
-def _ticked_links(table: Table, layout: Layout, column: int) -> Links:
-    """The layer that one column of ticks describes. Its zeros are not worth a note."""
-    body = table.cells.loc[layout.first_line :].copy()
-    cells = body.get(column, pd.Series("", body.index))
-    ticks = cells.map({text: tick(text) for text in cells.unique()})
-    if ticks.isna().any():
-        raise table.error(ticks.isna().idxmax(), f"0 or 1 under {layout.header[column]!r}")
-    filled = (body != "").any(axis=1)
-    body[column] = ticks.astype(str).astype(object).where(filled, "")
-    one = replace(layout, roles=layout.roles | {"weight": column}, ticked=[])
-    return read_links(replace(table, cells=body), one, layout.header[column], Findings())
+def _ticks(table: Table, lines: pd.Index, cells: np.ndarray, name: str) -> np.ndarray:
+    codes, texts = pd.factorize(cells)
+    values = np.array([tick(text) for text in texts], dtype=float)[codes]
+    if np.isnan(values).any():
+        raise table.error(lines[np.isnan(values).argmax()], f"0 or 1 under {name!r}")
+    return values != 0
 
 
 def _coded(cells: list[np.ndarray]) -> tuple[np.ndarray, list[str]]:

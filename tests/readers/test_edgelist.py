@@ -63,8 +63,7 @@ def test_layers_numbered_0_and_1_are_no_ticks(save, names):
     assert read(save(f"u,v,{names}\na,b,0,0\nb,c,1,1\n")).layers == ["0", "1"]
 
 
-def test_a_bad_tick_far_down_names_its_line(save, monkeypatch):
-    monkeypatch.setattr("simbins_lib.readers.layout.VALUE_ROWS", 3)
+def test_a_bad_tick_names_its_line(save):
     with pytest.raises(sb.InputError, match=r"line 302: .*expected 0 or 1 under 'work'"):
         read(save("u,v,work,lunch\n" + "a,b,1,0\n" * 300 + "a,c,maybe,1\n"))
 
