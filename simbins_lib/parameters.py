@@ -26,6 +26,15 @@ def as_list(value: Any) -> list[Any]:
     return list(value) if isinstance(value, Iterable) else [value]
 
 
+def between_commas(text: str) -> list[str]:
+    """The items of a list's text, where they may hold spaces.
+
+    >>> between_commas("a b, c") == between_commas("['a b', 'c']") == ["a b", "c"]
+    True
+    """
+    return [x.strip(" '\"") for x in text.strip("[]").split(",") if x.strip()]
+
+
 def _number(value: Any) -> Any:
     if isinstance(value, str):
         for convert in (int, float):
@@ -76,7 +85,7 @@ def _source(name: str, value: Any) -> Any:
     """Text is a list of files if it is no file itself, and a name between its commas is."""
     value = _labels(name, value)
     if isinstance(value, str) and not os.path.exists(value):  # noqa: PTH110 (Path's may raise)
-        files = [x.strip(" '\"") for x in value.strip("[]").split(",")]
+        files = between_commas(value)
         if len(files) > 1 and any(os.path.isfile(x) for x in files):  # noqa: PTH113
             return files
     return value

@@ -15,6 +15,7 @@ from .models.base import Predictor, choose_layers
 from .models.plus import SimBinsPlus
 from .models.simbins import SimBins
 from .multiplex import Multiplex, load, read
+from .parameters import between_commas
 from .similarity import Measure
 
 MISMATCH = (
@@ -38,7 +39,7 @@ def open_network(source: Any, columns: str = "", layer: str = "", encoding: str 
 def named_layers(net: Multiplex, target: Any, auxiliary: Any) -> tuple[Any, list[Any]]:
     """The target and its auxiliary layers: a list, one name, or names between commas."""
     if isinstance(auxiliary, str) and auxiliary not in map(str, net.layers):
-        auxiliary = [x.strip(" '\"") for x in auxiliary.strip("[]").split(",") if x.strip()]
+        auxiliary = between_commas(auxiliary)
     return choose_layers(net, target, auxiliary or None)
 
 

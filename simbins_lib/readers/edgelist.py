@@ -1,5 +1,7 @@
 """The links of a table with one link per row."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -55,7 +57,8 @@ def read_links(table: Table, layout: Layout, default_layer: str, found: Findings
             rest = replace(table, cells=table.cells.drop(body.index[again]))
             return read_links(rest, layout, default_layer, found)
     if "tick" in roles:
-        keep &= _ticks(table, body.index, cells[roles["tick"]], default_layer)
+        expected = f"0 or 1 under {default_layer!r}"
+        keep &= _numbers(table, body.index, cells[roles["tick"]], tick, expected) != 0
     if "weight" in roles:
         weights = _weights(table, body.index, cells[roles["weight"]])
         found.counts["zero"] += int((keep & (weights == 0)).sum())
@@ -67,14 +70,6 @@ def read_links(table: Table, layout: Layout, default_layer: str, found: Findings
     position = np.argsort(order)[layer[0]] if layers else layer[0]
     links = Links(nodes, [layers[i] for i in order], u, v, position)
     return links if keep.all() else links.only(keep)
-
-
-def _ticks(table: Table, lines: pd.Index, cells: np.ndarray, name: str) -> np.ndarray:
-    codes, texts = pd.factorize(cells)
-    values = np.array([tick(text) for text in texts], dtype=float)[codes]
-    if np.isnan(values).any():
-        raise table.error(lines[np.isnan(values).argmax()], f"0 or 1 under {name!r}")
-    return values != 0
 
 
 def _coded(cells: list[np.ndarray]) -> tuple[np.ndarray, list[str]]:
@@ -89,13 +84,19 @@ def _coded(cells: list[np.ndarray]) -> tuple[np.ndarray, list[str]]:
 
 
 def _weights(table: Table, lines: pd.Index, cells: np.ndarray) -> np.ndarray:
-    try:
+    with suppress(ValueError):
         return np.nan_to_num(cells.astype(float), nan=1)
-    except ValueError:
-        codes, texts = pd.factorize(cells)
-    values = np.array([_weight(text) for text in texts], dtype=float)[codes]
+    return _numbers(table, lines, cells, _weight, "a number as the weight")
+
+
+def _numbers(
+    table: Table, lines: pd.Index, cells: np.ndarray, parse: Callable[[str], float], expected: str
+) -> np.ndarray:
+    """Parse each distinct text once; the first that is no number is an error."""
+    codes, texts = pd.factorize(cells)
+    values = np.array([parse(text) for text in texts], dtype=float)[codes]
     if np.isnan(values).any():
-        raise table.error(lines[np.isnan(values).argmax()], "a number as the weight")
+        raise table.error(lines[np.isnan(values).argmax()], expected)
     return values
 
 
