@@ -12,7 +12,7 @@ dependencies:
   - jupyter_client>=8.0.3
   - jupyterlab>=4.2
   - markdown-it-py>=3.0
-  - lightgbm>=4.4
+  - lightgbm>=4.6
   - matplotlib>=3.10
   - nbformat>=5.10
   - networkx>=3.4

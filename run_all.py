@@ -20,6 +20,7 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 
@@ -97,11 +98,19 @@ def set_up(extras: list[str]) -> None:
     STAMP.write_text(wanted, encoding="utf-8")
 
 
+def wait_for(command: list[str]) -> int:
+    """Run a program to its end. Ctrl-C reaches it too, and it has all the time to tidy up."""
+    child = subprocess.Popen(command)  # `call` would kill it a quarter of a second after Ctrl-C
+    while True:
+        with suppress(KeyboardInterrupt):
+            return child.wait()
+
+
 def hand_over(command: list[str]) -> int:
     """Let another program take this one's place, so that a kill reaches it."""
     sys.stdout.flush()
     if os.name == "nt":  # where exec would return to the prompt at once
-        return subprocess.call(command)
+        return wait_for(command)
     os.execv(command[0], command)
 
 

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -99,3 +100,18 @@ def test_a_set_up_that_does_not_help_is_not_started_again(steps, monkeypatch):
     monkeypatch.setattr(run_all, "lacking", lambda extras: ["not-a-package"])
     with pytest.raises(SystemExit, match="lacks not-a-package even after its set-up"):
         run_all.main([])
+
+
+def test_after_ctrl_c_the_program_is_left_to_tidy_up(monkeypatch):
+    wait = subprocess.Popen.wait
+    interrupts = [KeyboardInterrupt, KeyboardInterrupt]
+
+    def interrupted_wait(child, timeout=None):
+        if interrupts:
+            raise interrupts.pop()
+        return wait(child, timeout)
+
+    monkeypatch.setattr(subprocess.Popen, "wait", interrupted_wait)
+    monkeypatch.setattr(run_all, "os", SimpleNamespace(name="nt"))
+    assert run_all.hand_over([sys.executable, "-c", "raise SystemExit(130)"]) == 130
+    assert not interrupts

@@ -36,8 +36,10 @@ STEPS_PER_DOUBLING = 6
 SMALLEST_EXPONENT = -24
 PAIRS_PER_THREAD = 5000
 NO_OPENMP = (
-    "LightGBM, which learns SimBinsPlus' trees, needs the OpenMP library and cannot load it ({}). "
-    "On macOS, run `brew install libomp`; on Debian or Ubuntu, `apt install libgomp1`."
+    "LightGBM, which learns SimBinsPlus' trees, cannot be loaded ({}). It needs OpenMP:\n"
+    "  Linux: `apt install libgomp1`, `dnf install libgomp` or `apk add libgomp`\n"
+    "  macOS: `brew install libomp`\n"
+    "  Windows: install the Microsoft Visual C++ Redistributable"
 )
 
 
@@ -153,13 +155,18 @@ class Trees:
         return terms
 
 
-def boost(rows: TreeRows, seed: int, **changes: Any) -> Any:
-    """LightGBM's booster for the rows."""
+def load_lightgbm() -> Any:
+    """Import LightGBM, or say which system library to install for it."""
     try:
         import lightgbm
     except OSError as error:
         raise InputError(NO_OPENMP.format(error)) from None
+    return lightgbm
 
+
+def boost(rows: TreeRows, seed: int, **changes: Any) -> Any:
+    """LightGBM's booster for the rows."""
+    lightgbm = load_lightgbm()
     step("learning")
     settings = SETTINGS | BINNING | {"seed": seed % 2**31}
     data = lightgbm.Dataset(

@@ -34,6 +34,7 @@ import subprocess
 import sys
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -68,6 +69,17 @@ TEXTS = {
 BARE_FORMULA = re.compile(
     r"(?ms)(?<!\$\$\n)^\\begin\{((?:equation|align|gather)\*?)\}.*?\\end\{\1\}"
 )
+REMEDIES = {
+    "pandoc": (
+        "Install a pandoc that runs on this machine, such as with `brew install pandoc` or from "
+        "pandoc.org, and put it on PATH or name it in PYPANDOC_PANDOC. On Apple silicon, "
+        "`softwareupdate --install-rosetta` also lets the bundled one run."
+    ),
+    "typst": (
+        "If that names a picture or a formula, mend it in its notebook; "
+        "otherwise try `pip install --force-reinstall typst`."
+    ),
+}
 Part = dict[str, Any]
 
 
@@ -84,20 +96,26 @@ def documents(files: Mapping[str, bytes], manifest: Mapping[str, Any]) -> dict[s
     Returns
     -------
     dict
-        The content of `NAME` and, unless typst refuses a picture or a formula, of `PDF`.
+        The content of `NAME` and of `PDF`. One that pandoc or typst fails to make is left out,
+        with a message that says why, since a document must not cost a whole run.
     """
-    import typst
-
-    with TemporaryDirectory(prefix="simbins-") as name:
-        folder = Path(name)
-        source = _source(files, manifest, folder)
-        (folder / "parts.json").write_text(json.dumps(source), encoding="utf-8")
-        made = {NAME: _pandoc(folder, "html", "page.html", "--mathml", "--embed-resources")}
-        (folder / "main.typ").write_bytes(_pandoc(folder, "typst-smart-citations", "print.typ"))
+    made = {}
+    with _laid_out(files, manifest) as folder:
         try:
+            made[NAME] = _page(folder)
+            main = _pandoc(folder, "typst-smart-citations", "print.typ")
+        except Exception as error:
+            _report_failure(made, "pandoc", error)
+            return made
+        (folder / "main.typ").write_bytes(main)
+        try:
+            import typst
+
             made[PDF] = typst.compile(folder / "main.typ")
-        except typst.TypstError as error:  # one odd picture or formula must not lose a whole run
-            print(f"This run has no {PDF}, since typst says: {error}", file=sys.stderr)
+        except (KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException as error:  # a panic of its Rust code is no Exception
+            _report_failure(made, "typst", error)
     return made
 
 
@@ -115,7 +133,32 @@ def build(notebooks: Mapping[str, bytes]) -> str:
         The page.
     """
     files = {f"{name}.ipynb": content for name, content in notebooks.items()}
-    return documents(files, {})[NAME].decode()
+    with _laid_out(files, {}) as folder:
+        return _page(folder).decode()
+
+
+@contextmanager
+def _laid_out(files: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Iterator[Path]:
+    """A temporary folder with all that pandoc reads."""
+    with TemporaryDirectory(prefix="simbins-") as name:
+        folder = Path(name)
+        source = _source(files, manifest, folder)
+        (folder / "parts.json").write_text(json.dumps(source), encoding="utf-8")
+        yield folder
+
+
+def _report_failure(made: Mapping[str, bytes], program: str, error: BaseException) -> None:
+    lacking = " and no ".join(name for name in (PDF, NAME) if name not in made)
+    if isinstance(error, subprocess.CalledProcessError):  # pandoc has printed its reason
+        reason = f"exit status {error.returncode}"
+    else:
+        reason = str(error)
+    print(f"This run has no {lacking}, since {program} failed: {reason}", file=sys.stderr)
+    print(f"{REMEDIES[program]} Then run again. No other output is affected.", file=sys.stderr)
+
+
+def _page(folder: Path) -> bytes:
+    return _pandoc(folder, "html", "page.html", "--mathml", "--embed-resources")
 
 
 def _pandoc(folder: Path, form: str, template: str, *options: str) -> bytes:

@@ -5,7 +5,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
@@ -39,6 +39,16 @@ def deliver(files: Mapping[str, bytes], out: Path) -> None:
                 paths.publish(spare, files)
                 raise InputError(f"{problem} The finished run is in {spare}.") from None
         raise InputError(f"{problem} No other folder could take the run.") from None
+
+
+def set_aside(names: Iterable[str], out: Path) -> None:
+    """Rename an earlier run's documents that this run lacks, so that none passes for its own."""
+    for path in filter(Path.is_file, (out / name for name in names)):
+        try:
+            fate = f"is now {path.replace(path.with_stem(f'{path.stem}-earlier-run')).name}"
+        except OSError as error:  # as when a viewer has locked it
+            fate = f"cannot be renamed ({error.strerror})"
+        print(f"{path} is of an earlier run, and {fate}.", file=sys.stderr)
 
 
 def outdated(files: Mapping[str, bytes], out: Path) -> list[str]:

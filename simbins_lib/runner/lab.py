@@ -2,6 +2,7 @@
 
 import importlib.util
 import os
+import signal
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -27,5 +28,7 @@ def lab(arguments: Sequence[str]) -> int:
     # This environment's "python3" kernel comes before one that the user has registered.
     env = paths.child_environment() | {"JUPYTER_PREFER_ENV_PATH": "1"}
     if sys.platform == "win32":  # where exec would return to the prompt at once
+        # Ctrl-C is JupyterLab's to handle: interrupted, `call` would kill it before its kernels.
+        signal.signal(signal.SIGINT, lambda *_: None)
         return subprocess.call(command, env=env)
     os.execve(sys.executable, command, env)

@@ -13,11 +13,14 @@ import nbformat
 from .. import paths
 from ..errors import InputError, unknown
 from ..io import datasets
+from ..models.trees import load_lightgbm
 from ..studies.parameters import as_list, check
 
 # These say where and how fast a notebook runs. They change no result, and no output shows them.
 OPTION_FOR = {"output_dir": "--out", "workers": "--jobs"}
 INJECTED = "injected-parameters"  # the tag of the cell that papermill adds
+# These learn trees, as does 05 if it is `thorough`. Whether 08 does depends on the layer's size.
+TREE_NOTEBOOKS = ("07", "09", "10")
 
 
 @dataclass(frozen=True)
@@ -129,6 +132,17 @@ def load(name: str, folder: Path | None = None) -> Plan:
 def tagged(cell: Any, tag: str) -> bool:
     """Whether a notebook's cell has this tag."""
     return tag in cell.metadata.get("tags", [])
+
+
+def require_lightgbm(plans: Sequence[Plan]) -> None:
+    """Fail now, and not after the earlier notebooks, if one needs LightGBM and it cannot load."""
+    for plan in plans:
+        if plan.name.startswith(TREE_NOTEBOOKS) or plan.parameters.get("thorough"):
+            try:
+                load_lightgbm()
+            except InputError as error:
+                error.add_note(f"{plan.name} needs it. The paper's do not: --only 01 02 03 04")
+                raise
 
 
 def fetch(plans: Sequence[Plan], require_all: bool) -> dict[str, str]:

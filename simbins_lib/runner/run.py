@@ -14,12 +14,13 @@ from ..errors import InputError, counted
 from ..report import supplement
 from . import NotebookFailed, destination, forecast, scratch
 from .execute import Outcome, execute, explain
-from .plan import Plan, fetch, load, notebook_names, report_missing, select
+from .plan import Plan, fetch, load, notebook_names, report_missing, require_lightgbm, select
 from .results import Results, own_checksums
 from .side_by_side import ONE_THREAD, side_by_side
 from .unfinished import UnfinishedRun, unfinished_run
 
 PAPER_NOTEBOOKS = ("01", "02", "03", "04")
+COMMITTED_PDF = f"docs/{supplement.PDF}"
 
 
 def run(
@@ -38,6 +39,7 @@ def run(
     """
     started = time.monotonic()
     plans = select(only, values, quick)
+    require_lightgbm(plans)
     own = own_checksums(plans)
     missing = fetch(plans, require_all)
 
@@ -59,10 +61,15 @@ def run(
         if replaces_committed:
             out = _checkout_unless_edited(plans)
             if out and supplement.PDF in files:
-                files = {f"docs/{supplement.PDF}": files[supplement.PDF]} | files
+                files = {COMMITTED_PDF: files[supplement.PDF]} | files
         out = out or destination.dated_folder(home)
         outdated = destination.outdated(files, out) if has_every_notebook else []
         destination.deliver(files, out)
+        if has_every_notebook:
+            documents = [supplement.NAME, supplement.PDF]
+            if replaces_committed:
+                documents.append(COMMITTED_PDF)
+            destination.set_aside([name for name in documents if name not in files], out)
         unfinished.clear_superseded(plans)
     _clear_failures(plans, home / "failed")
 

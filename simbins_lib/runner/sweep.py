@@ -15,7 +15,7 @@ from ..errors import InputError, counted
 from ..io import datasets
 from . import checkpoints, grid, manifest, scratch
 from .execute import Outcome, explain
-from .plan import Plan, check_names, fetch, report_missing, select
+from .plan import Plan, check_names, fetch, report_missing, require_lightgbm, select
 from .points import Finished, Point, mirrored, relocated, run_here, run_on_cluster
 
 FORMAT = 1
@@ -45,6 +45,8 @@ def sweep(
         raise InputError(f"{both[0]} is given with both -p and --grid. Drop one.")
     _check_format(out)
     plans = [base.given(choice) for choice in grid.combinations(axes)]
+    if not scheduler:  # on a cluster, only the workers need it
+        require_lightgbm(plans)
     missing = fetch(plans, require_all)
     points, contents = _pack(plans, missing)
 

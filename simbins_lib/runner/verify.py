@@ -4,13 +4,14 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 
 from .. import paths
 from ..errors import counted
-from . import manifest, scratch
-from .plan import fetch, select
+from . import manifest, noise, scratch
+from .plan import fetch, require_lightgbm, select
 from .run import run_one
 
 TOLERANCE = 1e-4  # relative; absolute for numbers below 1
@@ -21,6 +22,7 @@ WHOLE_NUMBER = re.compile(r"-?\d+")
 def verify(only: Sequence[str], jobs: int | None = None) -> bool:
     """Print each difference, and return whether there was something to compare and it agreed."""
     plans = select(only, {})
+    require_lightgbm(plans)
     fetch(plans, require_all=True)
     scratch.clear_abandoned()
     compared = 0
@@ -36,7 +38,7 @@ def verify(only: Sequence[str], jobs: int | None = None) -> bool:
             elif not committed.is_file():
                 faults.append(f"{name}: there is no committed table to compare with")
             else:
-                found = differences(committed.read_bytes(), files[name])
+                found = differences(committed.read_bytes(), files[name], committed.stem)
                 faults += [f"{name}, {fault}" for fault in found]
     for fault in faults:
         print(fault)
@@ -45,7 +47,10 @@ def verify(only: Sequence[str], jobs: int | None = None) -> bool:
     elif faults:
         print(f"Not verified: {counted(len(faults), 'difference')}.")
     else:
-        print(f"Verified {counted(compared, 'table')}, to a tolerance of {TOLERANCE:g}.")
+        print(
+            f"Verified {counted(compared, 'table')}, to a tolerance of {TOLERANCE:g}, "
+            "and any learned model's results to within their noise."
+        )
     return compared > 0 and not faults
 
 
@@ -53,8 +58,8 @@ def _is_result(name: str) -> bool:
     return fnmatchcase(name, "data/results/*.csv") and "/timings_" not in name
 
 
-def differences(committed: bytes, recomputed: bytes) -> Iterator[str]:
-    """Describe each cell in which two CSV tables differ."""
+def differences(committed: bytes, recomputed: bytes, table: str = "") -> Iterator[str]:
+    """Describe how two CSV tables differ. The name `table` says which cells are noisy."""
     old = _rows(committed)
     new = _rows(recomputed)
     if old[0] != new[0]:
@@ -62,14 +67,44 @@ def differences(committed: bytes, recomputed: bytes) -> Iterator[str]:
         return
     if len(old) != len(new):
         yield f"rows: committed {len(old) - 1}, recomputed {len(new) - 1}"
+    shifts: dict[tuple[str, str], list[float]] = defaultdict(list)
     for line, (before, after) in enumerate(zip(old, new, strict=False), 1):
         if len(before) != len(after):
             yield f"line {line}: committed {before}, recomputed {after}"
             continue
         labels = " ".join(filter(LABEL.match, before))
+        row = dict(zip(old[0], before, strict=False))
         for column, a, b in zip(old[0], before, after, strict=False):
-            if not _agree(a, b):
-                yield f"line {line} ({labels}), {column}: committed {a!r}, recomputed {b!r}"
+            fault = f"line {line} ({labels}), {column}: committed {a!r}, recomputed {b!r}"
+            allowed = noise.tolerance(table, row, column)
+            if allowed and _is_finite(a) and _is_finite(b):
+                shift = (float(b) - float(a)) / allowed
+                if abs(shift) > 1:
+                    yield f"{fault}, beyond the tolerance of {allowed:.2g}"
+                else:
+                    shifts[row.get("method", "all rows"), column].append(shift)
+            elif not _agree(a, b):
+                yield fault
+    yield from _drifts(shifts)
+
+
+def _drifts(shifts: Mapping[tuple[str, str], list[float]]) -> Iterator[str]:
+    """Describe each method's column that leans one way. A shift of 1 is a cell's tolerance."""
+    for (method, column), cells in shifts.items():
+        mean = sum(cells) / len(cells)
+        allowed = 1 / math.sqrt(len(cells))  # noise cancels in a mean, and a real change does not
+        if abs(mean) > allowed:
+            yield (
+                f"{method}, {column}: {len(cells)} cells moved by {mean:+.2g} of their tolerance "
+                f"on average, and noise explains only {allowed:.2g}"
+            )
+
+
+def _is_finite(cell: str) -> bool:
+    try:
+        return math.isfinite(float(cell))
+    except ValueError:
+        return False
 
 
 def _rows(table: bytes) -> list[list[str]]:

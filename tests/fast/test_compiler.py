@@ -1,6 +1,7 @@
 import runpy
 
 import pytest
+from numba.core.caching import IndexDataCacheFile
 
 from simbins_lib.fast import compiler
 
@@ -24,7 +25,7 @@ def double(tmp_path, monkeypatch):
 
 def test_kernels_are_cached_in_the_users_folder_or_nowhere(double, tmp_path):
     assert double(2) == 4
-    (index,) = tmp_path.glob("cache/kernels/*/*.nbi")
+    (index,) = tmp_path.glob("cache/kernels/*/*/*.nbi")
     index.parent.rename(tmp_path / "moved")
     index.parent.touch()  # as good as another user's folder in a shared cache
     assert double(3) == 6
@@ -38,7 +39,19 @@ def test_a_cache_that_cannot_be_made_is_done_without(double, tmp_path):
 @pytest.mark.parametrize(("suffix", "content"), [("nbi", b""), ("nbi", b"\x80\x05x"), ("nbc", b"")])
 def test_a_damaged_cache_is_compiled_again_and_mended(double, tmp_path, suffix, content):
     double(2)
-    (file,) = tmp_path.glob(f"cache/kernels/*/*.{suffix}")
+    (file,) = tmp_path.glob(f"cache/kernels/*/*/*.{suffix}")
     file.write_bytes(content)
     assert double(3) == 6
     assert file.stat().st_size > 100
+
+
+def test_a_failed_write_after_an_upgrade_does_not_bring_the_old_code_back(
+    double, tmp_path, monkeypatch
+):
+    def full_disk(*_):
+        raise OSError("No space left on device")
+
+    assert double(5) == 10
+    (tmp_path / "package" / "loops.py").write_text("def double(x):\n    return 30 * x\n")
+    monkeypatch.setattr(IndexDataCacheFile, "_save_data", full_disk)
+    assert [double(5), double(5)] == [150, 150]

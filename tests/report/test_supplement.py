@@ -4,9 +4,11 @@ import base64
 import html
 import io
 import re
+import sys
 
 import nbformat
 import pandas as pd
+import pypandoc
 import pypdf
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
@@ -146,6 +148,31 @@ def test_a_picture_that_typst_refuses_costs_only_the_pdf(files, capsys):
         supplement.NAME
     ]
     assert "no supplement.pdf" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("fault", ["absent", "another processor's", "exits with 2", "no package"])
+def test_a_failure_of_pandoc_is_reported_with_its_remedy(
+    files, fault, tmp_path, monkeypatch, capsys
+):
+    binary = tmp_path / "pandoc"
+    if fault == "another processor's":
+        binary.write_bytes(b"\xcf\xfa\xed\xfe")
+        binary.chmod(0o755)
+    elif fault == "exits with 2":
+        binary = sys.executable  # which knows none of the options
+    elif fault == "no package":
+        monkeypatch.setitem(sys.modules, "pypandoc", None)
+    monkeypatch.setattr(pypandoc, "get_pandoc_path", lambda: binary)
+    assert supplement.documents(files, {}) == {}
+    message = capsys.readouterr().err
+    assert "no supplement.pdf and no supplement.html" in message
+    assert "brew install pandoc" in message
+
+
+def test_a_typst_that_cannot_be_imported_costs_only_the_pdf(files, monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    assert list(supplement.documents(files, {})) == [supplement.NAME]
+    assert "reinstall typst" in capsys.readouterr().err
 
 
 def test_every_source_of_a_data_set_has_a_reference():

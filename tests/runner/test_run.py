@@ -3,6 +3,7 @@ import json
 import os
 import signal
 import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -11,6 +12,7 @@ import pytest
 from simbins_lib import InputError, paths
 from simbins_lib.cli import parser
 from simbins_lib.cli.parser import main
+from simbins_lib.runner.plan import require_lightgbm, select
 
 from .tiny import PARAMETERS, POSIX, has_ended, snapshot, wait_for
 
@@ -33,6 +35,49 @@ def test_the_full_run_updates_the_checkout_and_records_itself(project, capsys):
     assert "data/results/  3 files" in capsys.readouterr().out
     assert files["docs/supplement.pdf"] == files["supplement.pdf"]
     assert not list((project.root / "runs").iterdir())
+
+
+def test_a_run_without_pandoc_is_published_and_no_earlier_pdf_passes_for_its_own(
+    project, monkeypatch, capsys
+):
+    earlier = ["supplement.pdf", "supplement.html", "docs/supplement.pdf"]
+    paths.publish(project.root, dict.fromkeys(earlier, b"earlier"))
+    monkeypatch.setitem(sys.modules, "pypandoc", None)
+    assert main(["run"]) == 0
+    files = snapshot(project.root)
+    assert "data/results/one.csv" in files
+    assert b"supplement" not in files["data/results/manifest.json"]
+    for name in earlier:
+        assert name not in files
+        assert files[name.replace(".", "-earlier-run.")] == b"earlier"
+    assert "no supplement.pdf" in capsys.readouterr().err
+
+
+@pytest.fixture
+def no_openmp(tmp_path, monkeypatch):
+    paths.write_atomically(tmp_path / "slim" / "lightgbm.py", "raise OSError('no libgomp.so.1')")
+    monkeypatch.syspath_prepend(tmp_path / "slim")
+    monkeypatch.delitem(sys.modules, "lightgbm", raising=False)
+
+
+@pytest.mark.parametrize(
+    "command", [["run"], ["verify"], ["sweep", "07", "--grid", "bins=2,3", "--out", "swept"]]
+)
+def test_lightgbm_is_tried_before_any_notebook_starts(project, no_openmp, command, capsys):
+    project.add("07_trees")
+    assert main(command) == 2
+    assert not project.started()
+    message = capsys.readouterr().err
+    for words in ("no libgomp.so.1", "libgomp1", "brew install libomp", "Visual C++", "07_trees"):
+        assert words in message
+
+
+def test_the_papers_notebooks_need_no_lightgbm(no_openmp):
+    require_lightgbm(select(["01", "02", "03", "04", "06"], {}))
+    require_lightgbm(select(["05"], {}, quick=True))
+    for number in ("05", "07", "09", "10"):
+        with pytest.raises(InputError, match="OpenMP"):
+            require_lightgbm(select([number], {}))
 
 
 def test_a_partial_run_on_own_files_goes_to_runs(project):
