@@ -71,7 +71,7 @@ MOVED = {
     "similarity": ["network.similarities", "fast.measures"],
     "studies": ["studies.own_network"],
     "synthetic": ["studies.synthetic"],
-    "tables": ["report.tables"],
+    "tables": ["report.tables", "retired.report_tables"],
 }
 RENAMED = {
     "Links": "LinkTable",

@@ -19,6 +19,8 @@ INVISIBLE = {"\ufeff": "", "\u200b": "", "\xa0": " ", "\u202f": " "}
 WHOLE = re.compile(r"(?m)^(?:(-?\d+)[.,](?:00?|0{4,})|\d(?:\.\d{18})?e\+(?:0\d|1[0-4]))$")
 FRACTION = re.compile(r"(?m)^-?\d+[.,]0*[1-9]\d*$")
 INT64_NUMERAL = re.compile(r"0|[1-9][0-9]{0,17}")
+# What a spreadsheet would run, after any apostrophes. Those count, so that `escaped` can be undone.
+FORMULA = re.compile(r"'*(\s*(?![-+]\d+(\.\d+)?(e[-+]?\d+)?$)[-+=@]|[\t\r])")
 
 
 def cell_text(value: Any) -> str:
@@ -35,6 +37,23 @@ def plain_text(text: str) -> str:
     for special, plain in INVISIBLE.items():
         text = text.replace(special, plain)
     return unicodedata.normalize("NFC", text)
+
+
+def escaped(cell: Any) -> Any:
+    """A cell for a CSV file: an apostrophe stops a spreadsheet from running it as a formula."""
+    return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell
+
+
+def unescaped(labels: list[str]) -> list[str]:
+    """Undo `escaped`, unless the labels show that their apostrophes have another origin."""
+    if "'" not in "".join(labels):
+        return labels
+    formulas = set(filter(FORMULA.match, labels))
+    has_bare_formula = any(not label.startswith("'") for label in formulas)
+    are_quoted = all(label[0] == label[-1] == "'" for label in labels if label)
+    if has_bare_formula or (are_quoted and not formulas.issuperset(labels)):
+        return labels
+    return [label[1:] if label in formulas else label for label in labels]
 
 
 def without_decimals(labels: list[str]) -> list[str]:

@@ -48,7 +48,7 @@ def equal_width_edges(values: np.ndarray, bins: int) -> np.ndarray:
     >>> equal_width_edges(np.array([0.0, 0, 0, 0, 1, 2, 3, 4]), bins=4)
     array([1., 2., 3.])
     """
-    return np.linspace(values.min(), values.max(), bins + 1)[1:-1]
+    return np.linspace(float(values.min()), float(values.max()), bins + 1)[1:-1]
 
 
 BINNINGS = {"depth": equal_depth_edges, "width": equal_width_edges}

@@ -21,7 +21,7 @@ def fuse_and(p: ArrayLike, q: ArrayLike) -> np.ndarray:
     >>> float(fuse_and(0.5, 0.5))
     0.25
     """
-    return np.multiply(p, q)
+    return np.multiply(p, q, dtype=float)
 
 
 def fuse_or(p: ArrayLike, q: ArrayLike, weight: ArrayLike = 1.0) -> np.ndarray:

@@ -65,7 +65,7 @@ def connection_curve(bin_of: np.ndarray, is_link: np.ndarray, bins: int) -> Curv
     >>> connection_curve(np.array([0, 0, 1]), np.array([True, False, True]), bins=2).probability
     array([0.5, 1. ])
     """
-    links = np.bincount(bin_of[is_link], minlength=bins)
+    links = np.bincount(bin_of[np.asarray(is_link, dtype=bool)], minlength=bins)
     pairs = np.bincount(bin_of, minlength=bins)
     return Curve.from_counts(links, pairs)
 
@@ -95,7 +95,7 @@ def connection_grid(
     array([nan, 0.5])
     """
     cell = target_bin.astype(int) * bins + auxiliary_bin
-    links = np.bincount(cell[is_link], minlength=bins**2)
+    links = np.bincount(cell[np.asarray(is_link, dtype=bool)], minlength=bins**2)
     pairs = np.bincount(cell, minlength=bins**2)
     return np.where(pairs > 0, links / np.maximum(pairs, 1), np.nan).reshape(bins, bins)
 

@@ -1,8 +1,15 @@
 """The sample U' that SimBins learns from (Algorithm 1)."""
 
+from typing import Any
+
 import numpy as np
 
 NON_LINKS_PER_LINK = 2  # the paper's ratio, in training and in testing
+
+
+def dense(adjacency: Any) -> np.ndarray:
+    """A matrix as an array, also if it is sparse."""
+    return np.asarray(adjacency.toarray() if hasattr(adjacency, "toarray") else adjacency)
 
 
 def training_sample(adjacency: np.ndarray, seed: int) -> tuple[np.ndarray, np.ndarray]:
@@ -28,8 +35,9 @@ def training_sample(adjacency: np.ndarray, seed: int) -> tuple[np.ndarray, np.nd
     >>> np.transpose(training_sample(path, seed=0)).tolist()
     [[0, 1], [1, 2], [0, 2]]
     """
-    links = np.argwhere(np.triu(adjacency != 0, 1))
-    non_links = np.argwhere(np.triu(adjacency == 0, 1))
+    is_link = dense(adjacency) != 0
+    links = np.argwhere(np.triu(is_link, 1))
+    non_links = np.argwhere(np.triu(~is_link, 1))
     rng = np.random.default_rng(seed)
     total = len(non_links)
     count = min(NON_LINKS_PER_LINK * len(links), total)

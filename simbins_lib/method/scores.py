@@ -23,7 +23,7 @@ def self_information(probability: ArrayLike) -> np.ndarray:
     >>> float(self_information(1 / 8))
     3.0
     """
-    return -np.log2(probability)
+    return -np.log2(probability, dtype=float)
 
 
 def similarity_bits(values: np.ndarray, low: float, high: float, offset: float) -> np.ndarray:
@@ -49,7 +49,7 @@ def similarity_bits(values: np.ndarray, low: float, high: float, offset: float) 
     >>> similarity_bits(np.array([1.0, 3.0]), low=1, high=3, offset=1)
     array([0., 1.])
     """
-    scaled = np.maximum(values - low, 0) / (high - low or 1)
+    scaled = np.maximum(np.subtract(values, low, dtype=float), 0) / (float(high) - float(low) or 1)
     with np.errstate(divide="ignore"):
         return np.log2(offset + scaled)
 

@@ -5,6 +5,8 @@
 
 import numpy as np
 
+from .sample import dense
+
 
 def common_neighbours(adjacency: np.ndarray) -> np.ndarray:
     """Eq. 5: CN(x, y) = the number of nodes that are linked to both.
@@ -25,7 +27,8 @@ def common_neighbours(adjacency: np.ndarray) -> np.ndarray:
     >>> int(common_neighbours(path)[0, 2])
     1
     """
-    return adjacency @ adjacency
+    counts = adjacency.astype(adjacency.sum().dtype)  # a sum has a type that can count
+    return counts @ counts
 
 
 def resource_allocation(adjacency: np.ndarray) -> np.ndarray:
@@ -72,7 +75,8 @@ def average_commute_time(adjacency: np.ndarray) -> np.ndarray:
     >>> round(float(average_commute_time(path)[0, 2]), 9)
     0.5
     """
-    laplacian = np.diag(adjacency.sum(axis=0)) - adjacency
+    links = dense(adjacency).astype(float)
+    laplacian = np.diag(links.sum(axis=0)) - links
     inverse = np.linalg.pinv(laplacian, rtol=1e-10, hermitian=True)
     distance = inverse.diagonal()[:, None] + inverse.diagonal() - 2 * inverse
     return np.divide(1, distance, out=np.zeros(distance.shape), where=distance > 1e-10)

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..io.cells import escaped
 from .markup import as_html, as_latex, as_markdown, as_plain, without_math
 
-FORMULA = re.compile(r"\s*(?![-+]\d+(\.\d+)?(e[-+]?\d+)?$)[-+=@]|[\t\r]")
 PROSE_LENGTH = 36  # a column with a longer cell wraps in LaTeX
 LINE_LENGTH = 95  # the characters that fit on a line of an article there
 COLUMN_PADDING = 2  # characters
@@ -20,6 +20,8 @@ LEAST_PROSE_SHARE = 0.3  # of the line
 
 def to_csv(frame: pd.DataFrame, digits: int = 10) -> str:
     """CSV in which an apostrophe stops a spreadsheet from running a label as a formula.
+
+    `read` takes that apostrophe off again.
 
     Parameters
     ----------
@@ -41,13 +43,10 @@ def to_csv(frame: pd.DataFrame, digits: int = 10) -> str:
     a,2
     """
 
-    def inert(cell: Any) -> Any:
-        return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell
-
     def inert_column(column: pd.Series) -> pd.Series:
-        return column if column.dtype.kind in "iufb" else column.map(inert)
+        return column if column.dtype.kind in "iufb" else column.map(escaped)
 
-    frame = frame.apply(inert_column).rename(columns=inert)
+    frame = frame.apply(inert_column).rename(columns=escaped)
     return frame.to_csv(index=False, float_format=f"%.{digits}g", lineterminator="\n")
 
 

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from ..io.cells import FORMULA
 from ..report.markup import LATEX, code
 
 

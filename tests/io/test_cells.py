@@ -1,8 +1,12 @@
 import math
 
+import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
-from simbins_lib.io.cells import number, without_decimals
+from simbins_lib.io.cells import escaped, number, unescaped, without_decimals
+from simbins_lib.report import csv_bytes
 
 from .conftest import notes, read, ties
 
@@ -40,6 +44,35 @@ def test_an_id_with_and_without_decimals_is_one_node(save):
     net = read(save("u,v,layer\n12,3.0,1.0\n4,12.0,1\n"))
     assert ties(net) == {("12", "3", "1"), ("12", "4", "1")}
     assert "Merged 2 labels" in notes(net)
+
+
+@pytest.mark.parametrize(
+    "label", ["@ana", "=x", "+1", "-a", "-1", "+a b", " =x", "'t Hart", "'@ana", "''=x", "'", "@a'"]
+)
+def test_a_label_comes_back_from_a_file_that_we_wrote(save, label):
+    frame = pd.DataFrame({"u": [label, "b", "@z"], "v": ["b", "c", label], "layer": label})
+    net = read(save(csv_bytes(frame), "links.csv"))
+    assert (set(net.nodes), net.layers) == ({label, "b", "c", "@z"}, [label])
+    assert len(ties(net)) == 3
+
+
+@given(st.lists(st.text("'=+-@1a ", min_size=1)))
+def test_any_label_is_safe_and_comes_back(labels):
+    cells = [escaped(label) for label in [*labels, "plain"]]
+    assert unescaped(cells) == [*labels, "plain"]
+    for cell in cells:
+        if cell.lstrip().startswith(tuple("=+-@")):
+            assert cell.lstrip()[0] in "+-" and cell.lstrip()[1:].isdigit()
+
+
+@pytest.mark.parametrize("labels", [["'@ana", "@ana", "b"], ["'@ana'", "'b'", "'c'"]])
+def test_apostrophes_that_we_cannot_have_added_stay(save, labels):
+    text = "u,v\n{0},{1}\n{1},{2}\n".format(*labels)
+    assert set(read(save(text)).nodes) == set(labels)
+
+
+def test_a_label_in_memory_keeps_its_apostrophe():
+    assert "'@ana" in read(pd.DataFrame({"u": ["'@ana", "b"], "v": ["b", "c"]})).nodes
 
 
 def test_invisible_differences_are_none(save):

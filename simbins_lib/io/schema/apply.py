@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError, counted
-from ..cells import as_floats, cell_text, number, parsed, tick, trimmed
+from ..cells import as_floats, cell_text, number, parsed, tick, trimmed, unescaped
 from ..findings import Findings
 from ..link_table import LinkTable, label_order, objects
 from ..table import Table
@@ -141,7 +141,7 @@ class _Rows:
             raise InputError(f"{place} has a cell that cannot be a label ({error}).") from None
         labels = distinct.to_numpy(object).tolist()
         if self.table.is_text:
-            stripped = list(map(str.strip, labels))
+            stripped = unescaped(list(map(str.strip, labels)))
         else:
             stripped = ["" if isinstance(x, str) and x.isspace() else x for x in labels]
         if stripped != labels or "" in labels:
