@@ -53,7 +53,7 @@ def test_the_papers_models_score_as_they_did(release, stored):
 
 def test_simbins_plus_is_fitted_again_from_its_network_and_seed(stored):
     expected = sb.SimBinsPlus(3).fit(stored["small"], "friends")
-    assert stored["plus"].get_params() == {"seed": 3, "task": "missing"}
+    assert stored["plus"].get_params() == {"seed": 3, "task": "missing", "exact_up_to": None}
     pd.testing.assert_frame_equal(stored["plus"].top(4), expected.top(4))
 
 

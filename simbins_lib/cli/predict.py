@@ -1,13 +1,14 @@
 """`simbins predict`: the likeliest links of a user's own network."""
 
 import sys
+import warnings
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from ..errors import InputError, counted
+from ..errors import InputError, InputWarning, counted
 from ..models import Predictor
 from ..network import Multiplex
 from ..paths import write_atomically
@@ -62,14 +63,25 @@ def _predict(arguments: Namespace) -> int:
     show(*net.notes, *notes, *remarks, file=sys.stderr)
     _deliver(table, model, out, arguments.out)
 
-    if not arguments.no_check and links >= FEW_LINKS:
-        heading = "Check" if arguments.node is None else "Check of the whole layer's list"
-        try:
-            text = own_network.validation(net, target, layers, model, count, seed)
-        except InputError as error:  # the list stands, though the past is too short to test it
-            text = f"not possible. {error}"
-        show(f"{heading}: {text}", file=sys.stdout if sys.stdout.isatty() else sys.stderr)
+    if not arguments.no_check and links >= FEW_LINKS and len(table):
+        lines = _check(model, table, seed, is_of_one_node=arguments.node is not None)
+        show(*lines, file=sys.stdout if sys.stdout.isatty() else sys.stderr)
     return 0
+
+
+def _check(model: Predictor, table: pd.DataFrame, seed: int, is_of_one_node: bool) -> list[str]:
+    """What the printed list expects, and how a list of its length fares on held-out links."""
+    heading = "Check"
+    if is_of_one_node:
+        heading = "Check of the whole layer's list, which tends to have more hits than one node's"
+    fitted_to = model.net_, model.target_, model.auxiliary_
+    try:
+        with warnings.catch_warnings(action="ignore", category=InputWarning):  # as the fit gave
+            text = own_network.validation(*fitted_to, model, len(table), seed, listed=table)
+    except InputError as error:  # the list stands, though it cannot be tested
+        text = f"not possible. {error}"
+    expectation = own_network.list_expectation(model, table)
+    return [line for line in (expectation, f"{heading}: {text}") if line]
 
 
 def _target(net: Multiplex, arguments: Namespace) -> Any:

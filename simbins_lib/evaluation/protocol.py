@@ -1,11 +1,12 @@
 """The paper's protocol: hold out links, fit on the rest, and rank them against non-links."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
 
-from ..errors import InputError, one_of, proper_fraction, whole_number, worker_count
+from ..errors import InputError, InputWarning, one_of, proper_fraction, whole_number, worker_count
 from ..models import SimBins, SummedSimilarity, TargetSimilarity, choose_layers
 from ..network import Measure, Multiplex
 from .metrics import METRICS, find_metric, is_metric
@@ -13,6 +14,7 @@ from .splits import GivenSplit, Split, TimeSplit, held_out_count
 from .trials import Trial, run_trials
 
 SPLITS = ("random", "time")
+ITERATIONS = 100
 
 
 def paper_methods(measure: Measure = "RA", bins: int = 10, seed: int = 0) -> dict[str, Any]:
@@ -40,7 +42,7 @@ def evaluate(
     target: Any,
     auxiliary: Any = None,
     models: Mapping[str, Any] | None = None,
-    iterations: int = 100,
+    iterations: int | None = None,
     seed: int = 0,
     *,
     train_ratio: float = 0.9,
@@ -48,6 +50,7 @@ def evaluate(
     workers: int = 1,
     test: Any = None,
     split: str = "random",
+    known_nodes_only: bool = False,
 ) -> pd.DataFrame:
     """Test models on the same held-out links of one layer.
 
@@ -66,7 +69,8 @@ def evaluate(
         Name to predictor: anything with `fit(net, target, auxiliary)` and `score(pairs)`.
         By default the paper's three methods with RA.
     iterations
-        The number of random splits.
+        The number of random splits; by default 100. With `test` or `split="time"`, asking for more
+        than one gets a warning.
     seed
         Seeds the splits.
     train_ratio
@@ -87,6 +91,10 @@ def evaluate(
         "random", or "time" for a dated network: all layers are cut at the moment when the target
         has `train_ratio` of its links, and the test links are those that it gains later between
         nodes known by then.
+    known_nodes_only
+        A node with no training link in any layer gives its held-out links away. Every metric but
+        "auc" leaves such nodes out, and is NaN if no test link remains. "auc" keeps them, as the
+        paper does, unless this is true.
 
     Returns
     -------
@@ -104,16 +112,23 @@ def evaluate(
     target, layers = choose_layers(net, target, auxiliary, needs_auxiliary=models is None)
     models = _checked_models(paper_methods() if models is None else models)
     metric_names = _checked_metrics(metrics)
-    iterations = whole_number("iterations", iterations, 1)
+    if iterations is not None:
+        iterations = whole_number("iterations", iterations, 1)
     seed = whole_number("seed", seed, 0)
     train_ratio = proper_fraction("train_ratio", train_ratio)
     workers = worker_count(workers)
 
-    given = _given_split(net, target, test, one_of("split", split, SPLITS), seed, train_ratio)
+    kind = one_of("split", split, SPLITS)
+    given = _given_split(net, target, layers, test, kind, seed, train_ratio)
+    if given and iterations not in (None, 1):
+        cause = 'split="time"' if test is None else "test"
+        message = f"iterations={iterations} is ignored: with {cause} there is only one split."
+        warnings.warn(message, InputWarning, stacklevel=2)
     auxiliary = layers[0] if len(layers) == 1 else layers
     entries = {name: (model, auxiliary) for name, model in models.items()}
-    splits = 1 if given else iterations
+    splits = 1 if given else iterations or ITERATIONS
     trial = Trial(net, target, entries, splits, seed, train_ratio, metric_names, given)
+    trial.known_nodes_only = known_nodes_only
     return run_trials([trial], workers)[0]
 
 
@@ -140,13 +155,19 @@ def _checked_metrics(metrics: str | Iterable[str]) -> list[str]:
 
 
 def _given_split(
-    net: Multiplex, target: Any, test: Any, kind: str, seed: int, train_ratio: float
+    net: Multiplex,
+    target: Any,
+    layers: list[Any],
+    test: Any,
+    kind: str,
+    seed: int,
+    train_ratio: float,
 ) -> Split | None:
     """The one split to use, or None for random ones."""
     if kind == "time" and test is not None:
         raise InputError('Give either test or split="time": each says which links to test on.')
     if kind == "time":
-        return TimeSplit(net, target, seed, train_ratio)
+        return TimeSplit(net, target, seed, train_ratio, auxiliary=layers)
     if test is not None:
         return GivenSplit(net, target, test, seed)
     held_out_count(net, target, train_ratio)  # a layer that is too small is refused at once

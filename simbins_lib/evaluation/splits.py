@@ -1,8 +1,9 @@
 """Holding out some of a layer's links, and drawing the non-links to rank them against."""
 
+import copy
 import math
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -96,6 +97,29 @@ class Split:
         self.test_non_links = self._uniform_non_links(self._rng(UNIFORM))
         self.missing = 1 - graph.size / self._full.size
 
+    @cached_property
+    def among_known_nodes(self) -> Self:
+        """The split without the nodes that have no training link in any layer.
+
+        Such a node is in the network only because its links were held out, which gives them away.
+        """
+        train = self.train.without_linkless_nodes()
+        if train is self.train:
+            return self
+        known = copy.copy(self)
+        for drawn in ("matched_non_links", "all_non_links"):
+            vars(known).pop(drawn, None)
+        known._keep_to(train)  # noqa: SLF001
+        return known
+
+    def _keep_to(self, train: Multiplex) -> None:
+        """Go over to a training network that has only some of the nodes."""
+        self.test_links = self.train.pairs_in(train, self.test_links)
+        self.train = train
+        graph = train.graph(self._target)
+        self._full = graph.with_links(Pairs.joined([graph.links, self.test_links]))
+        self.test_non_links = self._uniform_non_links(self._rng(UNIFORM))
+
     def _rng(self, purpose: int) -> np.random.Generator:
         return np.random.default_rng([*self._entropy, purpose])
 
@@ -139,10 +163,20 @@ class GivenSplit(Split):
     def __init__(self, net: Multiplex, target: Any, test: Any, seed: int = 0) -> None:
         pairs, is_link = read_test_pairs(net, target, test)
         self._hold_out(net, target, pairs[is_link], seed)
-        if not is_link.all():  # a published split is scored row by row, repeats included
+        self._has_own_non_links = not is_link.all()
+        if self._has_own_non_links:  # a published split is scored row by row, repeats included
             self.test_links = pairs[is_link]
-            self.test_non_links = pairs[~is_link]
-            self.all_non_links = self.test_non_links, np.ones(len(self.test_non_links))
+            self._use_non_links(pairs[~is_link])
+
+    def _use_non_links(self, non_links: Pairs) -> None:
+        self.test_non_links = non_links
+        self.all_non_links = non_links, np.ones(len(non_links))
+
+    def _keep_to(self, train: Multiplex) -> None:
+        non_links = self.train.pairs_in(train, self.test_non_links)
+        super()._keep_to(train)
+        if self._has_own_non_links:
+            self._use_non_links(non_links)
 
 
 class TimeSplit(Split):
@@ -158,6 +192,9 @@ class TimeSplit(Split):
         Seeds the draw of non-links.
     train_ratio
         The share of the target's links that have formed before the cut, as near as dates allow.
+    auxiliary
+        The layers in use beside the target; by default all. If some of their rows have no date, or
+        their ranges of time do not overlap, a warning says so.
 
     Attributes
     ----------
@@ -166,9 +203,16 @@ class TimeSplit(Split):
     """
 
     def __init__(
-        self, net: Multiplex, target: Any, seed: int = 0, train_ratio: float = 0.9
+        self,
+        net: Multiplex,
+        target: Any,
+        seed: int = 0,
+        train_ratio: float = 0.9,
+        *,
+        auxiliary: list[Any] | None = None,
     ) -> None:
         self.moment = moment_at(net, target, train_ratio)
+        net.warn_of_times(net.layers if auxiliary is None else [target, *auxiliary], stacklevel=2)
         cut = cut_at(net, target, self.moment)
         if not len(cut.new_links):
             raise InputError(

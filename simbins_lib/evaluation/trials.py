@@ -78,6 +78,8 @@ class Trial:
         A split to use in place of the random ones.
     extra
         Further metrics that a study defines itself, by name.
+    known_nodes_only
+        Whether "auc" too leaves out the nodes without a training link, as the other metrics do.
     """
 
     net: Multiplex
@@ -89,6 +91,7 @@ class Trial:
     metrics: Sequence[str] = ("auc",)
     given: Split | None = None
     extra: Mapping[str, Metric] = field(default_factory=dict)
+    known_nodes_only: bool = False
 
     def run(self, numbers: range) -> list[tuple[Any, ...]]:
         """Run some of the splits.
@@ -107,10 +110,30 @@ class Trial:
 
     def _run_split(self, number: int) -> Iterator[tuple[Any, ...]]:
         split = self.given or Split(self.net, self.target, number, self.seed, self.train_ratio)
-        metrics = [*map(find_metric, self.metrics), *self.extra.values()]
-        test = _TestPairs(split, {metric.non_links for metric in metrics})
-        depth = max((metric.depth for metric in metrics), default=0)
-        is_timed = any(name in TIMINGS for name in self.metrics)
+        metrics = {name: find_metric(name) for name in self.metrics} | dict(self.extra)
+        values: dict[Any, dict[str, Any]] = {name: {} for name in self.models}
+        for version, names in self._versions(split, list(metrics)).items():
+            if len(version.test_links):
+                for model, outcome in self._outcomes(version, {x: metrics[x] for x in names}):
+                    values[model] |= {name: metrics[name].compute(outcome) for name in names}
+        for model, by_metric in values.items():
+            yield (model, number, *(by_metric.get(name, np.nan) for name in metrics))
+
+    def _versions(self, split: Split, metrics: list[str]) -> dict[Split, list[str]]:
+        """The metrics for each version of a split. The paper's AUC keeps the paper's protocol."""
+        has_papers_auc = "auc" in metrics and not self.known_nodes_only
+        versions: dict[Split, list[str]] = {}
+        for name in metrics:
+            is_papers = has_papers_auc and name in ("auc", *TIMINGS)
+            versions.setdefault(split if is_papers else split.among_known_nodes, []).append(name)
+        return versions
+
+    def _outcomes(
+        self, split: Split, metrics: Mapping[str, Metric]
+    ) -> Iterator[tuple[Any, Outcome]]:
+        test = _TestPairs(split, {metric.non_links for metric in metrics.values()})
+        depth = max(metric.depth for metric in metrics.values())
+        is_timed = any(name in TIMINGS for name in metrics)
         cache = NO_CACHE if is_timed else SplitCache()
 
         for name, (template, auxiliary) in self.models.items():
@@ -137,7 +160,7 @@ class Trial:
                 fit_seconds=fitted - start,
                 score_seconds=scored - fitted,
             )
-            yield (name, number, *(metric.compute(outcome) for metric in metrics))
+            yield name, outcome
 
 
 def run_trials(trials: Sequence[Trial], workers: int, label: str = "") -> list[pd.DataFrame]:

@@ -20,6 +20,8 @@ class TargetSimilarity(SimilarityModel):
     ----------
     measure
         "RA", "CN", "AA", "PA", "ACT", "CT", or a function (see `similarity`).
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
 
     Examples
     --------
@@ -45,6 +47,8 @@ class SummedSimilarity(SimilarityModel):
     ----------
     measure
         "RA", "CN", "AA", "PA", "ACT", "CT", or a function (see `similarity`).
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
     """
 
     def _score(self, pairs: Pairs) -> np.ndarray:
@@ -61,6 +65,8 @@ class AuxiliarySimilarity(SimilarityModel):
     ----------
     measure
         "RA", "CN", "AA", "PA", "ACT", "CT", or a function (see `similarity`).
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
     """
 
     def _score(self, pairs: Pairs) -> np.ndarray:
@@ -169,14 +175,26 @@ class _FavouredPairsFirst(Predictor):
 
 
 class LinkedElsewhere(_FavouredPairsFirst):
-    """The simplest multiplex baseline: the pairs that another layer links, in the order of RA."""
+    """The simplest multiplex baseline: the pairs that another layer links, in the order of RA.
+
+    Parameters
+    ----------
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
+    """
 
     def _favoured(self) -> Graph:
         return self._other_links
 
 
 class Reciprocation(_FavouredPairsFirst):
-    """Answer the links that you received: the target's links reversed, in the order of RA."""
+    """Answer the links that you received: the target's links reversed, in the order of RA.
+
+    Parameters
+    ----------
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
+    """
 
     _needs_auxiliary = False
 
@@ -185,7 +203,13 @@ class Reciprocation(_FavouredPairsFirst):
 
 
 class RecentActivity(Predictor):
-    """Preferential attachment in time: u's recent outgoing events times v's recent incoming."""
+    """Preferential attachment in time: u's recent outgoing events times v's recent incoming.
+
+    Parameters
+    ----------
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
+    """
 
     _needs_auxiliary = False
 

@@ -1,72 +1,79 @@
-"""From a score to a probability, fitted on links that the learner did not see."""
+"""From a score to a probability that is no higher than held-out links bear out."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from .curves import FLAT_PRECISION, NATS_PER_BIT
-from .logistic import logistic_fit
+from .curves import NATS_PER_BIT
 
-KNOT_RATIO = 3  # of the numbers of links above neighbouring knots
-FEWEST_ABOVE = 10  # links above the highest knot
-MOST_KNOTS = 10
-SLOPE_SD = 0.3  # the prior of each slope, around 1
-SLOPES = (0.02, 2.0)  # keeps the order of the scores
+PRIOR_MISSES = 5  # unlinked pairs that are imagined above the best one
 SHARPNESS = 6  # of the bend with which a probability nears 1
+
+
+class HeldOut(NamedTuple):
+    """The scores of links that a fit did not see, and those of a weighted sample of non-links."""
+
+    link_scores: np.ndarray
+    link_total: float  # the number of links that they stand for
+    unlinked_scores: np.ndarray
+    unlinked_weights: np.ndarray
 
 
 @dataclass(frozen=True)
 class Calibration:
     """The rate of a score: the layer's links that have it, per unlinked pair that has it.
 
-    Its logarithm is piecewise linear in the score, with knots that are densest at the top.
+    Its logarithm is piecewise linear in the score.
     """
 
     knots: np.ndarray
     slopes: np.ndarray  # below the first knot, between knots, and above the last
-    intercept: float
+    intercept: float  # the log rate at the first knot
 
     @classmethod
-    def fit(
-        cls,
-        link_scores: np.ndarray,
-        link_total: float,
-        unlinked_scores: np.ndarray,
-        unlinked_weights: np.ndarray,
-    ) -> Self:
-        """Fit to held-out links, which stand for `link_total`, and to weighted unlinked pairs."""
-        descending = np.sort(link_scores)[::-1]
-        ranks = FEWEST_ABOVE * KNOT_RATIO ** np.arange(MOST_KNOTS)
-        knots = np.unique(descending[ranks[ranks < len(descending)]])
-        if not len(knots):
-            knots = descending[-1:]
-        scores = np.append(link_scores, unlinked_scores)
-        is_link = np.arange(len(scores)) < len(link_scores)
-        link_weight = link_total / len(link_scores)
-        weights = np.append(np.ones(len(link_scores)), unlinked_weights / link_weight)
+    def fit(cls, held_out: HeldOut, standard_errors: float = 1) -> Self:
+        """Isotonic regression on a lower bound of the links at or above each score.
 
-        basis = np.vstack([_segments(scores, knots), np.ones(len(scores))])
-        segments = len(knots) + 1
-        log_rate = np.log(link_total / unlinked_weights.sum())
-        mean = np.append(np.ones(segments), log_rate + NATS_PER_BIT * knots[0])
-        precision = np.diag(np.append(np.full(segments, SLOPE_SD**-2), FLAT_PRECISION))
-        coefficients, _ = logistic_fit(basis, is_link, weights, mean, precision)
-        return cls(knots, coefficients[:-1].clip(*SLOPES), coefficients[-1])
+        The rate does not rise above the best scores that were tested.
+        """
+        from scipy.optimize import isotonic_regression
+
+        scores, group = np.unique(held_out.unlinked_scores, return_inverse=True)
+        pairs = np.bincount(group, held_out.unlinked_weights)
+        pair_variances = np.bincount(group, held_out.unlinked_weights**2)
+        link_group = (np.searchsorted(scores, held_out.link_scores, "right") - 1).clip(min=0)
+        links = np.bincount(link_group, minlength=len(scores))
+
+        links_above, pairs_above = _at_or_above(links), _at_or_above(pairs)
+        variance = 1 / np.maximum(links_above, 1) + _at_or_above(pair_variances) / pairs_above**2
+        bound = links_above * np.exp(-standard_errors * np.sqrt(variance))
+        bound *= pairs_above / (pairs_above + PRIOR_MISSES)
+
+        steps = isotonic_regression(-np.diff(bound, append=0) / pairs, weights=pairs)
+        starts = steps.blocks[:-1]
+        rates = steps.x[starts] * held_out.link_total / len(held_out.link_scores)
+        centres = np.add.reduceat(scores * pairs, starts) / steps.weights
+        knots, first = np.unique(centres[rates > 0], return_index=True)
+        log_rates = np.log(rates[rates > 0][first])
+        slopes = np.diff(log_rates) / (NATS_PER_BIT * np.diff(knots))
+        return cls(knots, np.array([1, *slopes, 0]), log_rates[0])
+
+    @classmethod
+    def flat(cls, rate: float) -> Self:
+        """The same rate for every score."""
+        return cls(np.zeros(1), np.zeros(2), np.log(rate))
 
     def probability(self, scores: np.ndarray, links_to_find: float) -> np.ndarray:
         """The chance of a link, if there are `links_to_find` for each link that the rate counts."""
-        log_rate = np.full(len(scores), self.intercept)
-        for slope, segment in zip(self.slopes, _segments(scores, self.knots), strict=True):
-            log_rate += slope * segment
-        log_expected = log_rate + np.log(links_to_find)
+        rises = np.append(0, np.cumsum(self.slopes[1:-1] * np.diff(self.knots)))
+        bits = np.interp(scores, self.knots, rises)
+        bits += self.slopes[0] * np.minimum(scores - self.knots[0], 0)
+        bits += self.slopes[-1] * np.maximum(scores - self.knots[-1], 0)
+        log_expected = self.intercept + NATS_PER_BIT * bits + np.log(links_to_find)
         # A pair is at most one link: x becomes x / (1 + x^n)^(1/n).
         return np.exp(-np.logaddexp(0, -SHARPNESS * log_expected) / SHARPNESS)
 
 
-def _segments(scores: np.ndarray, knots: np.ndarray) -> np.ndarray:
-    """A row per segment: the nats that each score has gone along it, from the first knot."""
-    lows = np.append(-np.inf, knots)[:, None]
-    highs = np.append(knots, np.inf)[:, None]
-    starts = np.append(knots[0], knots)[:, None]
-    return NATS_PER_BIT * (scores.clip(lows, highs) - starts)
+def _at_or_above(counts: np.ndarray) -> np.ndarray:
+    return np.cumsum(counts[::-1])[::-1]

@@ -124,14 +124,14 @@ class Curves:
         return totals
 
 
-def fit_additive(examples: Examples, priors: list[Prior]) -> tuple[Curves, np.ndarray]:
-    """The curves, and each example's score; a link's is that of a fit without it."""
+def fit_additive(examples: Examples, priors: list[Prior]) -> Curves:
+    """Fit a shape function to each feature."""
     density = examples.link_total / (examples.link_total + examples.non_link_total)
     shapes = [
         Shape.of(row, examples.is_link, prior, density)
         for row, prior in zip(examples.values, priors, strict=True)
     ]
-    heights, constant, scores = fit_shapes(
+    heights, constant = fit_shapes(
         shapes, examples.values, examples.is_link, _fit_weights(examples), examples.weights
     )
     # Bits are counted from the average unlinked pair.
@@ -140,7 +140,7 @@ def fit_additive(examples: Examples, priors: list[Prior]) -> tuple[Curves, np.nd
     non_link_weights = np.where(examples.is_link, 0, examples.weights)
     averages = np.average(terms, axis=1, weights=non_link_weights)
     centred = [height - average for height, average in zip(heights, averages, strict=True)]
-    return Curves(knots, centred, constant + averages.sum()), scores
+    return Curves(knots, centred, constant + averages.sum())
 
 
 def _fit_weights(examples: Examples) -> np.ndarray:
@@ -160,8 +160,8 @@ def fit_shapes(
     is_link: np.ndarray,
     fit_weights: np.ndarray,
     sampling_weights: np.ndarray,
-) -> tuple[list[np.ndarray], float, np.ndarray]:
-    """The bits at each shape's knots, a constant, and the examples' leave-one-out scores.
+) -> tuple[list[np.ndarray], float]:
+    """The bits at each shape's knots, and a constant.
 
     The fit uses `fit_weights`. One factor and the constant are then fitted again, to the pairs as
     they occur in the layer.
@@ -197,4 +197,4 @@ def fit_shapes(
     stops = np.cumsum([len(shape.mean) for shape in shapes])
     steps = np.split(bits_per_nat * coefficients[:-1], stops[:-1])
     heights = [np.append(0, step.cumsum()) for step in steps]
-    return heights, bits_per_nat * coefficients[-1] + offset, bits_per_nat * left_out + offset
+    return heights, bits_per_nat * coefficients[-1] + offset

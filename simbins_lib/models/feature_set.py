@@ -47,7 +47,9 @@ class Design:
 
     @classmethod
     def of(cls, net: Multiplex, target: Any, auxiliary: list[Any], use_dates: bool) -> "Design":
-        """The design for a network and a task."""
+        """The design for a network and a task. It warns of dates that may mislead the fit."""
+        if use_dates:
+            net.warn_of_times([target, *auxiliary], stacklevel=4)  # the caller of `fit`
         graph = net.graph(target).undirected
         overlap = {layer: graph.overlap(net.graph(layer).undirected) for layer in auxiliary}
         closest = sorted(auxiliary, key=lambda layer: -overlap[layer])
@@ -77,7 +79,7 @@ class FeatureSet:
         clock = Clock(net, layers) if design.uses_dates else None
 
         def activity(of_layers: list[Any]) -> LayerActivity | None:
-            return LayerActivity(net, of_layers, clock) if clock else None
+            return LayerActivity(net, of_layers, clock, design.target) if clock else None
 
         def layer_view(role: str, layer: Any) -> LayerView:
             return LayerView(role, layer, net.graph(layer), activity([layer]))

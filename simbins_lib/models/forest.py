@@ -18,6 +18,8 @@ class Forest(Learner):
         Seeds the sample of training pairs.
     task
         "missing" or "future", as for `SimBinsPlus`.
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
     """
 
     def _learn(self, lesson: Lesson) -> None:

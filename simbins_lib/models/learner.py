@@ -11,7 +11,7 @@ from ..fast import BestPairs, Pairs, candidates, one_blas_thread, ranking, round
 from ..fast.pair_search import Shortlist
 from . import training_set
 from .feature_set import Design, FeatureSet
-from .lesson import Lesson, learn
+from .lesson import Lesson
 from .predictor import Predictor
 from .training_set import TrainingSet
 
@@ -33,12 +33,17 @@ class Learner(Predictor):
         Seeds the sample of training pairs.
     task
         "missing" for links that exist and were not seen, or "future" for those that will form next.
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
     """
 
     _needs_auxiliary = False
     _not_pickled = ("_cache", "_features")
 
-    def __init__(self, seed: int = 0, *, task: str = "missing") -> None:
+    def __init__(
+        self, seed: int = 0, *, task: str = "missing", exact_up_to: int | None = None
+    ) -> None:
+        super().__init__(exact_up_to=exact_up_to)
         self.seed = whole_number("seed", seed, 0)
         self.task = one_of("task", task, TASKS)
 
@@ -62,7 +67,7 @@ class Learner(Predictor):
             training = training_set.for_future_links(self.net_, self._features, self.seed)
         else:
             training = training_set.for_missing_links(self._target, self._features, self.seed)
-        return learn(self._target, self._features, training, self.seed)
+        return Lesson(self._target, self._features, training, self.seed)
 
     def _keep_shortlist(self, training: TrainingSet, scores: np.ndarray) -> None:
         """Training has searched for the best pairs already, so `top` need not do it again."""
@@ -83,6 +88,11 @@ class Learner(Predictor):
 
     def _search(self, best_pairs: BestPairs) -> None:
         shortlist = self._shortlist
+        if self._rescored_since("_learn"):  # what training found is then only a start
+            if shortlist:
+                best_pairs.consider(shortlist.pairs)
+            search(best_pairs, self._features.guides.others, guides=self._features.guides)
+            return
         if shortlist and best_pairs.k <= len(shortlist.pairs) and best_pairs.allowed is None:
             best_pairs.keep(shortlist.pairs, shortlist.scores)
             return

@@ -7,15 +7,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..fast import BestPairs, Graph, Pairs, pair_search, read_only
 from .curves import Curves, fit_additive
 from .feature_set import FeatureSet
-from .training_set import Examples, TrainingSet
+from .training_set import TrainingSet
 from .trees import TreeRows, Trees
 
 CURVE_LINKS = 3000  # at most so many, and
@@ -46,58 +46,77 @@ FOR_MANY_LINKS = Smoothing(noise=0.09, tree_settings={}, curve_share=0.1)
 FOR_THE_FUTURE = Smoothing(noise=0.45, tree_settings=SMOOTH_TREES, curve_share=0.1)
 
 
-@dataclass(frozen=True)
-class Lesson:
-    """What the steps give."""
+class Boosted(NamedTuple):
+    """The trees, and the training set with the hard negatives that they have seen."""
 
+    trees: Trees
     training: TrainingSet
-    sample: Examples  # to which the curves were fitted
-    curves: Curves
-    sample_scores: np.ndarray  # a link's is that of a fit without it
-    is_held_out: np.ndarray  # the examples, all links, that neither curves nor trees have seen
-    smoothing: Smoothing
-    trees: Trees | None = None
-    tree_scores: np.ndarray | None = None  # of all the examples
+    is_held_out: np.ndarray
+    scores: np.ndarray  # the trees', of all the examples
 
 
-def learn(target: Graph, features: FeatureSet, training: TrainingSet, seed: int) -> Lesson:
-    """Take the steps."""
-    rng = np.random.default_rng([seed, 1])
-    examples = training.examples
-    links = examples.is_link.sum()
-    smoothing = FOR_MANY_LINKS if links >= MANY_LINKS else FOR_FEW_LINKS
-    if features.design.uses_dates:
-        smoothing = FOR_THE_FUTURE
-    held_out_share = min(HELD_OUT_SHARE, MOST_HELD_OUT / links) if training.suits_trees else 0
-    is_held_out = examples.is_link & (rng.random(len(examples)) < held_out_share)
+class Lesson:
+    """The steps. Each is taken when a model first needs it, so none pays for what it discards."""
 
-    non_links = np.clip(CURVE_NON_LINKS_PER_LINK * links, *CURVE_NON_LINKS)
-    chances = np.where(examples.is_link, CURVE_LINKS / links, non_links / (len(examples) - links))
-    sample = examples.sample(np.where(is_held_out, 0, chances), rng)
-    priors = [column.prior for column in features.columns]
-    if target.sides is not None:
-        priors = [replace(prior, spread=prior.two_mode_spread or prior.spread) for prior in priors]
-    curves, sample_scores = fit_additive(sample, priors)
-    if not training.suits_trees:
-        return Lesson(training, sample, curves, sample_scores, is_held_out, smoothing)
+    def __init__(self, target: Graph, features: FeatureSet, training: TrainingSet, seed: int):
+        self.training = training
+        self._target = target
+        self._features = features
+        self._seed = seed
+        self._rng = np.random.default_rng([seed, 1])
 
-    rows = TreeRows.of(examples, curves.total(examples.values), is_held_out, smoothing.noise, rng)
-    pilot = partial(_pilot_score, curves, Trees.fit(rows, seed, **PILOT_TREES))
-    pilot_bits = pilot(examples.values)
-    if training.pool is not None and training.pool.candidate_count < len(training.pool.pairs):
-        found = _hard_negatives(target, features, training, pilot, pilot_bits)
-        training = training.with_hard_negatives(target, features, found)
         examples = training.examples
-        added = read_only(examples.values[:, len(pilot_bits) :].copy())
-        pilot_bits = np.append(pilot_bits, pilot(added))
-        is_held_out = np.pad(is_held_out, (0, added.shape[1]))
+        links = examples.is_link.sum()
+        self.smoothing = FOR_MANY_LINKS if links >= MANY_LINKS else FOR_FEW_LINKS
+        if features.design.uses_dates:
+            self.smoothing = FOR_THE_FUTURE
+        share = min(HELD_OUT_SHARE, MOST_HELD_OUT / links) if training.suits_trees else 0
+        # The examples, all links, that neither curves nor trees see as links.
+        self.is_held_out = examples.is_link & (self._rng.random(len(examples)) < share)
 
-    rows = TreeRows.of(examples, pilot_bits, is_held_out, smoothing.noise, rng)
-    trees = Trees.fit(rows, seed, **smoothing.tree_settings)
-    tree_scores = trees.total(examples.values)
-    return Lesson(
-        training, sample, curves, sample_scores, is_held_out, smoothing, trees, tree_scores
-    )
+        non_links = np.clip(CURVE_NON_LINKS_PER_LINK * links, *CURVE_NON_LINKS)
+        non_link_chance = non_links / (len(examples) - links)
+        chances = np.where(examples.is_link, CURVE_LINKS / links, non_link_chance)
+        self.sample = examples.sample(np.where(self.is_held_out, 0, chances), self._rng)
+
+    @cached_property
+    def curves(self) -> Curves:
+        """Step 1."""
+        priors = [column.prior for column in self._features.columns]
+        if self._target.sides is not None:
+            priors = [replace(x, spread=x.two_mode_spread or x.spread) for x in priors]
+        return fit_additive(self.sample, priors)
+
+    @cached_property
+    def boosted(self) -> Boosted:
+        """Steps 2 and 3. With few links, the additive model is the only pilot."""
+        curves = self.curves
+        training = self.training
+        is_held_out = self.is_held_out
+        pilot_bits = curves.total(training.examples.values)
+        if training.suits_trees:
+            pilot_trees = self._trees(training, pilot_bits, is_held_out, PILOT_TREES)
+            pilot = partial(_pilot_score, curves, pilot_trees)
+            pilot_bits = pilot(training.examples.values)
+            if training.pool and training.pool.candidate_count < len(training.pool.pairs):
+                found = _hard_negatives(self._target, self._features, training, pilot, pilot_bits)
+                training = training.with_hard_negatives(self._target, self._features, found)
+                added = read_only(training.examples.values[:, len(pilot_bits) :].copy())
+                pilot_bits = np.append(pilot_bits, pilot(added))
+                is_held_out = np.pad(is_held_out, (0, added.shape[1]))
+        trees = self._trees(training, pilot_bits, is_held_out, self.smoothing.tree_settings)
+        return Boosted(trees, training, is_held_out, trees.total(training.examples.values))
+
+    def _trees(
+        self,
+        training: TrainingSet,
+        pilot_bits: np.ndarray,
+        is_held_out: np.ndarray,
+        settings: dict[str, Any],
+    ) -> Trees:
+        noise = self.smoothing.noise
+        rows = TreeRows.of(training.examples, pilot_bits, is_held_out, noise, self._rng)
+        return Trees.fit(rows, self._seed, **settings)
 
 
 def _pilot_score(curves: Curves, trees: Trees, values: np.ndarray) -> np.ndarray:

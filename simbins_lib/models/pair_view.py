@@ -12,7 +12,6 @@ from scipy import sparse
 
 from ..fast import Graph, Pairs, linked, measured
 from ..fast.paths import detours
-from .activity import PerNode
 from .views import AGGREGATE, AUXILIARY, RESTART, TARGET
 
 IMAGINED_AGREEMENT = 0.3  # of one imagined vote, which each node starts with
@@ -40,15 +39,6 @@ class PairView:
     def at_ends(self, per_node: np.ndarray) -> np.ndarray:
         """A number per node, at u and at v."""
         return np.array([per_node[self.pairs.u], per_node[self.pairs.v]], dtype=float)
-
-    def in_role(self, per_node: PerNode) -> np.ndarray:
-        """The number of u as a sender, and of v as a receiver."""
-        sent, received = per_node
-        return np.array([sent[self.pairs.u], received[self.pairs.v]])
-
-    def in_other_role(self, per_node: PerNode) -> np.ndarray:
-        """The number of u as a receiver, and of v as a sender."""
-        return self.in_role((per_node[1], per_node[0]))
 
     # Without directions
 

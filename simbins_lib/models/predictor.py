@@ -2,14 +2,16 @@
 
 import warnings
 from collections.abc import Callable, Iterable
+from functools import wraps
+from numbers import Real
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
-from ..errors import InputWarning, counted, whole_number
+from ..errors import InputError, InputWarning, counted, whole_number
 from ..fast import BestPairs, Graph, Pairs, ranking, search
-from ..network import Multiplex
+from ..network import Multiplex, checked_numbers
 from ..progress import task
 from .cache import NO_CACHE, SplitCache
 from .estimator import Estimator
@@ -19,6 +21,8 @@ from .scope import Scope
 LAYERS_IN_REPR = 5
 SCORES_AT_ONCE = 8_000_000  # over all layers
 ROWS_AT_ONCE = 100_000  # of the table of `top`
+# To override one of these is to change a model's score.
+SCORING_METHODS = ("score", "score_indices", "_score", "_predict", "place")
 
 Filter = Callable[[Pairs], np.ndarray]
 
@@ -27,22 +31,53 @@ class Predictor(Estimator):
     """The base of all models. A subclass supplies `_score`, and `_fit` if it learns.
 
     It may also supply `_evidence`, the further columns of `top`, and `_rank`, a quicker way to the
-    best pairs.
+    best pairs. A subclass that overrides the score is ranked by its own, and inherits neither a
+    `_rank` nor a calibration, since those hold only for the score that they were written for.
+
+    Parameters
+    ----------
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
 
     Attributes
     ----------
     net_, target_, auxiliary_
         What the model was fitted to.
-    exact_up_to
-        Set it to the number of unlinked pairs up to which `top` is to score them all.
     """
 
     net_: Multiplex
     target_: Any
     auxiliary_: list[Any]
     exact_up_to: int | None = None
+    _not_fitted_with = ("exact_up_to",)
     _needs_auxiliary = True
     _cache: SplitCache = NO_CACHE
+
+    def __init__(self, *, exact_up_to: int | None = None) -> None:
+        if exact_up_to is None:  # a subclass may have a limit of its own
+            return
+        if not (isinstance(exact_up_to, Real) and exact_up_to >= 0):
+            raise InputError(f"exact_up_to must be a number of pairs, not {exact_up_to!r}.")
+        self.exact_up_to = exact_up_to
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        for_any_score = {"_rank": Predictor._rank, "probability_of_scores": _no_probabilities}
+        methods = {name: x for name, x in for_any_score.items() if cls._rescored_since(name)}
+        if cls.fit is not Predictor.fit:
+            methods["fit"] = _as_one_fit(cls.fit)
+        for name, method in methods.items():
+            setattr(cls, name, method)
+
+    @classmethod
+    def _rescored_since(cls, method: str) -> bool:
+        """Whether this method is inherited from a class whose score has been overridden."""
+        for ancestor in cls.__mro__:
+            if method in vars(ancestor):
+                break
+            if any(name in vars(ancestor) for name in SCORING_METHODS):
+                return hasattr(cls, method)
+        return False
 
     def fit(
         self, net: Multiplex, target: Any, auxiliary: Any = None, *, cache: SplitCache = NO_CACHE
@@ -68,10 +103,10 @@ class Predictor(Estimator):
         self.target_, self.auxiliary_ = choose_layers(
             net, target, auxiliary, needs_auxiliary=self._needs_auxiliary
         )
-        self.net_ = net
         self._cache = cache
+        self.net_ = net
         try:
-            with task(f"Fitting to {self.target_!r}"):
+            with self._fitting(), task(f"Fitting to {self.target_!r}"):
                 self._fit()
         except BaseException:
             del self.net_  # half a fit must not pass for a whole one
@@ -106,8 +141,16 @@ class Predictor(Estimator):
         -------
         numpy.ndarray
         """
+        self._fitted_net()
         block_size = max(SCORES_AT_ONCE // (1 + len(self.auxiliary_)), 1)
         return np.concatenate([self._score(x) for x in ranking.in_blocks(pairs, block_size)])
+
+    def _final_scores(self, pairs: Pairs) -> np.ndarray:
+        """What `score` gives for pairs by node index, also where a subclass overrides it."""
+        if type(self).score is Predictor.score:
+            return self.score_indices(pairs)
+        scores = self.score(self._fitted_net().labels(pairs))
+        return checked_numbers(scores, len(pairs), f"{type(self).__name__}.score")
 
     def top(self, k: int = 20, node: Any = None, *, among: Any = None) -> pd.DataFrame:
         """List the unlinked pairs that are the likeliest links.
@@ -141,7 +184,7 @@ class Predictor(Estimator):
             scopes.append(Scope.among(net, among))
         filters = [scope.holds for scope in scopes] + self._filters()
         best_pairs = BestPairs(
-            whole_number("k", k, 1), self._target, self.score_indices, _all_of(filters)
+            whole_number("k", k, 1), self._target, self._final_scores, _all_of(filters)
         )
         with task(f"Ranking the pairs of {self.target_!r}"):
             if scopes:
@@ -174,7 +217,7 @@ class Predictor(Estimator):
         """
         links = self._fitted_net().graph(self.target_).links
         count = whole_number("k", k, 1)
-        scores = self.score_indices(links)
+        scores = self._final_scores(links)
         lowest = np.argsort(scores, stable=True)[:count]
         return self._table(links[lowest], scores[lowest])
 
@@ -189,6 +232,9 @@ class Predictor(Estimator):
                     columns[name] = np.empty(len(pairs), dtype=values.dtype)
                 columns[name][start : start + len(block)] = values
             start += len(block)
+        probability = getattr(self, "probability", None)
+        if callable(probability) and "probability" in columns and self._rescored_since("_evidence"):
+            columns["probability"] = np.asarray(probability(self.net_.labels(pairs)))
         u, v = (pd.Series(ends).infer_objects() for ends in self.net_.labels(pairs).T)
         return pd.DataFrame({"u": u, "v": v, "score": scores, **columns}, copy=False)
 
@@ -255,6 +301,28 @@ class Predictor(Estimator):
             InputWarning,
             stacklevel=4,
         )
+
+
+def _no_probabilities(model: Predictor, scores: np.ndarray, **options: Any) -> np.ndarray:
+    """NaN for each score, since the model has changed the score that was calibrated."""
+    warnings.warn(
+        f"{type(model).__name__} overrides the score that its parent calibrated, so its "
+        "probabilities are NaN. Define probability_of_scores to give it its own.",
+        InputWarning,
+        stacklevel=3,
+    )
+    return np.full(np.shape(scores), np.nan)
+
+
+def _as_one_fit(fit: Callable[..., Any]) -> Callable[..., Any]:
+    """A subclass's own `fit`, which goes on after its parent's has returned."""
+
+    @wraps(fit)
+    def whole_fit(model: Predictor, *args: Any, **kwargs: Any) -> Any:
+        with model._fitting():  # noqa: SLF001
+            return fit(model, *args, **kwargs)
+
+    return whole_fit
 
 
 def _all_of(filters: list[Filter]) -> Filter | None:

@@ -50,6 +50,8 @@ class SimBins(SimilarityModel):
         "weighted-or" (Eq. 23), "or" or "and".
     split_by_link
         Whether pairs linked in the auxiliary layer have their own p_trans (Eq. 13 and 14).
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
 
     References
     ----------
@@ -76,10 +78,11 @@ class SimBins(SimilarityModel):
         binning: str = "depth",
         fusion: str = "weighted-or",
         split_by_link: bool = True,
+        exact_up_to: int | None = None,
     ) -> None:
         if not (isinstance(offset, int | float | np.number) and 0 <= offset < np.inf):
             raise InputError(f"offset must be a number of at least 0, not {offset!r}.")
-        super().__init__(measure)
+        super().__init__(measure, exact_up_to=exact_up_to)
         self.bins = bins if bins == "entropy" else whole_number("bins", bins, 1, MOST_BINS)
         self.seed = whole_number("seed", seed, 0)
         self.offset = float(offset)
@@ -166,6 +169,7 @@ class SimBins(SimilarityModel):
         similarity, bin, is_link : numpy.ndarray
             Bins are counted from 0.
         """
+        self._fitted_net()
         values, is_link = self._similarity_and_links(layer, pairs)
         return values, method.assign_bins(values, self.binned_[layer].edges), is_link
 

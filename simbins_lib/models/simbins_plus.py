@@ -1,20 +1,23 @@
 """SimBinsPlus, our model and not the paper's: an additive model, corrected by boosted trees."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..errors import proper_fraction
-from ..fast import Pairs, rounded
-from .calibration import Calibration
+from ..fast import Pairs, one_blas_thread, rounded
+from . import cross_validation
+from .calibration import Calibration, HeldOut
 from .learner import Learner
 from .lesson import Lesson
-from .training_set import Examples
 from .trees import Trees
 
 MISSING = 0.1  # the share of the true links that is taken to be missing, unless the user says
+# How far the calibration stays below the held-out hits. New links come in bursts, which vary more.
+STANDARD_ERRORS = {"missing": 1, "future": 2}
 TINY = 1e-12  # guards a division
 
 
@@ -36,6 +39,8 @@ class SimBinsPlus(Learner):
     task
         "missing" predicts links that exist and were not seen. "future" predicts those that will
         form next; it needs dates, and learns from the network's own past.
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
 
     Examples
     --------
@@ -52,24 +57,36 @@ class SimBinsPlus(Learner):
         """Average the curves with the trees, if there are any, and calibrate on unseen links."""
         self._sample = lesson.sample
         self._link_scale = lesson.training.link_scale
-        if lesson.trees is None or lesson.tree_scores is None:
+        if not lesson.training.suits_trees:
             self._curves = lesson.curves
             self._trees: Trees | None = None
-            self._calibration = self._calibrate_curves(lesson)
+            vars(self).pop("_calibration", None)  # that of an earlier fit
             return
+        boosted = lesson.boosted
         share = lesson.smoothing.curve_share
         self._curves = lesson.curves.scaled(share)
-        self._trees = lesson.trees.scaled(1 - share)
-        examples = lesson.training.examples
-        scores = self._curves.total(examples.values) + (1 - share) * lesson.tree_scores
-        self._keep_shortlist(lesson.training, scores)
-        self._calibration = _calibration(examples, scores[lesson.is_held_out], scores)
+        self._trees = boosted.trees.scaled(1 - share)
+        examples = boosted.training.examples
+        scores = self._curves.total(examples.values) + (1 - share) * boosted.scores
+        self._keep_shortlist(boosted.training, scores)
+        unlinked = scores[~examples.is_link], examples.weights[~examples.is_link]
+        held_out = HeldOut(scores[boosted.is_held_out], examples.link_total, *unlinked)
+        self._calibration = Calibration.fit(held_out, STANDARD_ERRORS[self.task])
 
-    def _calibrate_curves(self, lesson: Lesson) -> Calibration:
-        """Each link is left out in turn, and set against more unlinked pairs than the fit saw."""
-        examples = lesson.training.examples
-        left_out = lesson.sample_scores[lesson.sample.is_link]
-        return _calibration(examples, left_out, self._curves.total(examples.values))
+    @cached_property
+    def _calibration(self) -> Calibration:
+        """Without trees it takes several fits, so it waits until a probability is asked for."""
+        sample = self._sample
+        with one_blas_thread():
+            if self.task == "future":
+                fitted = self._target, self._features, self._lesson().training, self._curves
+                held_out = cross_validation.by_cuts(*fitted, self.seed)
+            else:
+                fitted_to = self.net_, self._design, sample.link_total
+                held_out = cross_validation.by_links(*fitted_to, self.seed)
+        if held_out is None:  # nothing bears out more than the rate of all pairs
+            return Calibration.flat(sample.link_total / sample.non_link_total)
+        return Calibration.fit(held_out, STANDARD_ERRORS[self.task])
 
     def _predict(self, values: np.ndarray) -> np.ndarray:
         scores = self._curves.total(values)
@@ -204,14 +221,6 @@ class SimBinsPlus(Learner):
     def _overview(self) -> tuple[str, pd.DataFrame]:
         table = self.curves().pivot_table("importance", "evidence", "layer", sort=False)
         return "Importance of the features, in bits", table
-
-
-def _calibration(examples: Examples, link_scores: np.ndarray, scores: np.ndarray) -> Calibration:
-    """From the scores of links that were held out, and the `scores` of all the examples."""
-    is_unlinked = ~examples.is_link
-    return Calibration.fit(
-        link_scores, examples.link_total, scores[is_unlinked], examples.weights[is_unlinked]
-    )
 
 
 def _local_means(

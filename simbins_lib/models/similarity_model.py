@@ -21,9 +21,12 @@ class SimilarityModel(Predictor):
     ----------
     measure
         "RA", "CN", "AA", "PA", "ACT", "CT", or a function (see `similarity`).
+    exact_up_to
+        The number of unlinked pairs up to which `top` scores them all.
     """
 
-    def __init__(self, measure: Measure = "RA") -> None:
+    def __init__(self, measure: Measure = "RA", *, exact_up_to: int | None = None) -> None:
+        super().__init__(exact_up_to=exact_up_to)
         self.measure = check_measure(measure)
 
     def _fit(self) -> None:

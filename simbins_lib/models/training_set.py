@@ -77,6 +77,14 @@ class TrainingSet:
     pool: Pool | None
     # The links that a prediction is about, per link of the examples, if a tenth is to be found.
     link_scale: float = 1.0
+    cut_sizes: tuple[int, ...] = ()  # for the future: the examples of each cut, the latest first
+
+    @property
+    def cuts(self) -> list[Examples]:
+        """The examples of each cut."""
+        stops = np.cumsum(self.cut_sizes)[:-1]
+        parts = [np.split(x, stops, axis=-1) for x in vars(self.examples).values()]
+        return [Examples(*arrays) for arrays in zip(*parts, strict=True)]
 
     def with_hard_negatives(self, target: Graph, features: FeatureSet, found: Pairs) -> Self:
         """The set in which these unlinked pairs stand for themselves, as the candidates do."""
@@ -101,7 +109,8 @@ class TrainingSet:
 def for_missing_links(target: Graph, features: FeatureSet, seed: int) -> TrainingSet:
     """The target's links, each described as if it were missing, against its unlinked pairs."""
     rng = np.random.default_rng(seed)
-    links = target.links[np.sort(rng.permutation(target.size)[:MOST_LINKS])]
+    findable = _findable_links(target, features.guides.others)
+    links = findable[np.sort(rng.permutation(len(findable))[:MOST_LINKS])]
     pool = None
     if target.size >= TREE_LINKS:
         count = candidates.candidate_count(target)
@@ -110,8 +119,21 @@ def for_missing_links(target: Graph, features: FeatureSet, seed: int) -> Trainin
     else:
         guides = features.guides.graphs
         non_links, weights = weighted_non_links(target, guides, DRAWS_FOR_FEW_LINKS, rng)
-    examples = _described(target, features, links, target.size / len(links), non_links, weights)
+    examples = _described(target, features, links, len(findable) / len(links), non_links, weights)
     return TrainingSet(examples, pool)
+
+
+def _findable_links(target: Graph, others: Graph) -> Pairs:
+    """The links that look like some unlinked pair when they are left out.
+
+    A node's only link does not, unless the network has nodes without any: were that link missing,
+    the node would not be known.
+    """
+    all_links = Pairs.joined([target.links, others.links])
+    link_counts = np.bincount(np.append(all_links.u, all_links.v), minlength=target.nodes)
+    links = target.links
+    is_findable = (link_counts[links.u] > 1) & (link_counts[links.v] > 1)
+    return links[is_findable] if link_counts.all() and is_findable.any() else links
 
 
 def for_future_links(net: Multiplex, features: FeatureSet, seed: int) -> TrainingSet:
@@ -145,7 +167,8 @@ def for_future_links(net: Multiplex, features: FeatureSet, seed: int) -> Trainin
             f"Every later link of {target!r} has an end that is new to the network, so its past "
             'shows nothing to learn from. Use task="missing".'
         )
-    return TrainingSet(Examples.joined(parts), None, len(parts) / links_per_tenth)
+    link_scale = len(parts) / links_per_tenth
+    return TrainingSet(Examples.joined(parts), None, link_scale, tuple(map(len, parts)))
 
 
 def _described(

@@ -17,7 +17,7 @@ class ShuffledSimBins(SimBins):
 
     Parameters
     ----------
-    measure, bins, seed, offset, binning, fusion, split_by_link
+    measure, bins, seed, offset, binning, fusion, split_by_link, exact_up_to
         Those of `SimBins`.
     """
 
@@ -39,7 +39,7 @@ class BestLayerSimBins(SimBins):
 
     Parameters
     ----------
-    measure, bins, seed, offset, binning, fusion, split_by_link
+    measure, bins, seed, offset, binning, fusion, split_by_link, exact_up_to
         Those of `SimBins`.
     """
 
@@ -62,12 +62,15 @@ class WithoutDirections(Predictor):
     ----------
     model
         The model to fit to that view.
+    exact_up_to
+        If given, it replaces that model's.
     """
 
     _needs_auxiliary = False
     _undirected_per_pair = 1  # how many of that view's best pairs are tried for each of the list
 
-    def __init__(self, model: Predictor) -> None:
+    def __init__(self, model: Predictor, *, exact_up_to: int | None = None) -> None:
+        super().__init__(exact_up_to=exact_up_to)
         self.model = model
 
     def _fit(self) -> None:
@@ -80,9 +83,10 @@ class WithoutDirections(Predictor):
         return Multiplex(self.net_.nodes, graphs)
 
     def _score(self, pairs: Pairs) -> np.ndarray:
-        return self.model_.score_indices(pairs)
+        return self.model_._final_scores(pairs)  # noqa: SLF001
 
     def _rank(self, best_pairs: BestPairs) -> None:
+        self.model_.exact_up_to = self.exact_up_to or self.model.exact_up_to
         undirected = self.net_.indices(self.model_.top(self._undirected_per_pair * best_pairs.k))
         best_pairs.consider(self._target.space.every_direction(undirected))
         best_pairs.consider(self._target.links.reversed)  # which that view takes for links
@@ -98,9 +102,12 @@ class OrientedByDegree(WithoutDirections):
     ----------
     model
         The model to fit to the undirected view.
+    exact_up_to
+        If given, it replaces that model's.
     """
 
     _undirected_per_pair = 10
+    _rank = WithoutDirections._rank  # noqa: SLF001 (it suits this score too)
 
     def _score(self, pairs: Pairs) -> np.ndarray:
         sent = 1.0 + self._target.degree

@@ -26,6 +26,7 @@ class Parts(NamedTuple):
     nodes: list[Any]
     graphs: dict[Any, Graph]
     events: dict[Any, Events]
+    undated: dict[Any, Events]
     notes: list[str]
 
 
@@ -41,6 +42,7 @@ def build(links: LinkTable, directed: bool) -> Parts:
 
     graphs = {}
     events = {}
+    undated = {}
     changes: Counter[str] = Counter()
     for layer, rows in zip(links.layers, _rows_by_layer(links), strict=True):
         listed = Pairs(position[links.u[rows]], position[links.v[rows]])
@@ -50,16 +52,17 @@ def build(links: LinkTable, directed: bool) -> Parts:
         graphs[layer] = Graph(len(order), arcs, sides, directed=directed)
         changes.update(_changes(listed, graphs[layer]))
         if links.time is not None:
-            has_time = pd.notna(links.time[rows])
-            if has_time.any():
-                events[layer] = Events(listed, links.time[rows], mutual[rows])[has_time]
+            all_rows = Events(listed, links.time[rows], mutual[rows])
+            has_time = pd.notna(all_rows.time)
+            events[layer] = all_rows[has_time]
+            undated[layer] = all_rows[~has_time & (listed.u != listed.v)]
 
     notes = [*links.notes, *_change_notes(changes)]
     if directed and sides is not None:
         notes.append("Ignored directed=True: in a two-mode network the two kinds give the order.")
     notes += _case_notes("node labels", links.nodes)
     notes += _case_notes("layers", links.layers)
-    return Parts([links.nodes[index] for index in order], graphs, events, notes)
+    return Parts([links.nodes[index] for index in order], graphs, events, undated, notes)
 
 
 def _rows_by_layer(links: LinkTable) -> list[np.ndarray]:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..fast import Graph, Pairs, read_only
+from ..fast import Graph, Pairs, linked, read_only
 from ..io import parse_time
 
 UNIX_SECONDS = (1e8, 1e10)  # from 1973 to 2286
@@ -17,6 +17,7 @@ class Events:
     """Who contacted whom, and when. A pair may recur.
 
     `time` holds floats or datetimes. `mutual` marks the events that the source calls undirected.
+    A layer's rows without a date are kept in the same form, and their `time` is missing.
     """
 
     pairs: Pairs
@@ -54,10 +55,16 @@ class Events:
         return Events(links, time[order], np.zeros(len(links), dtype=bool))
 
     def first_per_link(self, graph: Graph) -> "Events":
-        """The event with which each dated link of `graph` formed."""
+        """The earliest event of each link of `graph` that has one."""
         events = self.on_links(graph)
         keys = graph.space.keys(events.pairs)
         return events[np.diff(keys, prepend=-1) != 0]
+
+    def within(self, graph: Graph) -> "Events":
+        """Only the events of the links that `graph` has."""
+        # A mutual event would give away a link that is gone.
+        events = self.on_links(graph) if graph.directed else self
+        return events[linked(graph, events.pairs)]
 
 
 def comparable_time(moment: Any, times: np.ndarray) -> Any:

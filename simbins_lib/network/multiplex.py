@@ -16,6 +16,7 @@ from .building import build
 from .events import Events, comparable_time
 from .labels import NodeIndex
 from .pickles import PICKLE_FORMAT, format_of
+from .time_warnings import of_separate_ranges, of_undated_rows
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -42,6 +43,10 @@ class Multiplex:
         What was dropped, merged or assumed on the way in.
     events
         The dated rows of each layer that has some.
+    undated
+        The other rows of a dated network, without self-loops.
+    is_past
+        Whether it is what a cut in time has left of another network.
     time_error
         Why the source's dates could not be read.
     schemas
@@ -63,6 +68,8 @@ class Multiplex:
         notes: Iterable[str] = (),
         *,
         events: Mapping[Any, Events] | None = None,
+        undated: Mapping[Any, Events] | None = None,
+        is_past: bool = False,
         time_error: str = "",
         schemas: Iterable[Any] = (),
     ) -> None:
@@ -70,6 +77,8 @@ class Multiplex:
         self._graphs = dict(graphs)
         self._notes = tuple(notes)
         self._events = {layer: rows for layer, rows in (events or {}).items() if len(rows)}
+        self._undated = {layer: rows for layer, rows in (undated or {}).items() if len(rows)}
+        self._is_past = is_past
         self._time_error = time_error
         self._schemas = tuple(schemas)
 
@@ -152,6 +161,7 @@ class Multiplex:
             parts.graphs,
             parts.notes,
             events=parts.events,
+            undated=parts.undated,
             time_error=links.time_error,
             schemas=links.schemas,
         )
@@ -278,7 +288,8 @@ class Multiplex:
     def before(self, time: Any) -> Self:
         """The multiplex as it stood just before a moment.
 
-        Links without a date count as always there. Nodes whose first link comes later are left out.
+        A link that has a row without a date counts as always there. Nodes whose first link comes
+        later are left out.
 
         Parameters
         ----------
@@ -289,6 +300,11 @@ class Multiplex:
         -------
         Multiplex
 
+        Warns
+        -----
+        InputWarning
+            If rows have no date, or the layers' ranges of time do not overlap.
+
         Examples
         --------
         >>> rows = [("a", "b", "2021-01-05"), ("b", "c", "2021-04-01")]
@@ -296,18 +312,9 @@ class Multiplex:
         >>> net.before("2021-03-01").nodes
         ['a', 'b']
         """
-        self.require_dates()
-        times = np.concatenate([rows.time for rows in self._events.values()])
-        moment = comparable_time(time, times)
-        graphs = dict(self._graphs)
-        for layer, rows in self._events.items():
-            graph = graphs[layer]
-            formed = rows.first_per_link(graph)
-            later = graph.with_links(formed.pairs[formed.time >= moment])
-            graphs[layer] = graph.with_links(graph.links[~linked(later, graph.links)])
-        events = {layer: rows[rows.time < moment] for layer, rows in self._events.items()}
-        has_appeared = _in_use(graphs, events) | ~_in_use(self._graphs, self._events)
-        return self._among(has_appeared, graphs, events)
+        past = self.past(time)
+        self.warn_of_times(self.layers, stacklevel=2)
+        return past
 
     def __repr__(self) -> str:
         links = sum(graph.size for graph in self._graphs.values())
@@ -332,14 +339,19 @@ class Multiplex:
             "graphs": self._graphs,
             "notes": self._notes,
             "events": self._events,
+            "undated": self._undated,
+            "is_past": self._is_past,
             "time_error": self._time_error,
             "schemas": self._schemas,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if format_of(state) < 3:
+        stored_format = format_of(state)
+        if stored_format < 3:
             state = {"nodes": state["_index"], "graphs": state["_graphs"], "notes": state["notes"]}
         Multiplex.__init__(self, **{name: x for name, x in state.items() if name != "format"})
+        if stored_format < 4 and self.dated:
+            self._undated = _links_without_events(self._graphs, self._events)
 
     # The rest serves models and studies, which work by node index.
 
@@ -347,6 +359,11 @@ class Multiplex:
     def space(self) -> PairSpace:
         """The pairs that can be links."""
         return next(iter(self._graphs.values())).space
+
+    @property
+    def is_past(self) -> bool:
+        """Whether it is what a cut in time has left of another network."""
+        return self._is_past
 
     def layer_label(self, name: Any) -> Any:
         """Find a layer.
@@ -402,6 +419,88 @@ class Multiplex:
         if not self.dated:
             raise InputError(self._time_error or NO_DATES)
 
+    def formation(self, layer: Any) -> Events | None:
+        """When a layer's links formed. A link that has a row without a date was always there.
+
+        Parameters
+        ----------
+        layer
+            Its name.
+
+        Returns
+        -------
+        Events or None
+            The first event of each of its other links; None if it has no dated rows.
+        """
+        layer = self.layer_label(layer)
+        if layer not in self._events:
+            return None
+        graph = self._graphs[layer]
+        formed = self._events[layer].first_per_link(graph)
+        if layer not in self._undated:
+            return formed
+        always_there = graph.with_links(self._undated[layer].on_links(graph).pairs)
+        return formed[~linked(always_there, formed.pairs)]
+
+    def past(self, time: Any) -> Self:
+        """`before` without its warnings, for a caller that gives them once for all its cuts.
+
+        Parameters
+        ----------
+        time
+            As for `before`.
+
+        Returns
+        -------
+        Multiplex
+        """
+        self.require_dates()
+        times = np.concatenate([rows.time for rows in self._events.values()])
+        moment = comparable_time(time, times)
+        graphs = dict(self._graphs)
+        for layer, graph in self._graphs.items():
+            if formed := self.formation(layer):
+                later = graph.with_links(formed.pairs[formed.time >= moment])
+                graphs[layer] = graph.with_links(graph.links[~linked(later, graph.links)])
+        events = {layer: rows[rows.time < moment] for layer, rows in self._events.items()}
+        has_appeared = _in_use(graphs, events) | ~_in_use(self._graphs, self._events)
+        past = self._among(has_appeared, graphs, events)
+        past._is_past = True  # noqa: SLF001
+        return past
+
+    def time_warnings(self, layers: Iterable[Any]) -> list[str]:
+        """Say why a cut in time may let the future in.
+
+        Parameters
+        ----------
+        layers
+            Those in use.
+
+        Returns
+        -------
+        list of str
+            Empty for the past of another network, since whoever cut that has said it.
+        """
+        if self._is_past:
+            return []
+        in_use = {self.layer_label(layer) for layer in layers}
+        undated = {layer: rows for layer, rows in self._undated.items() if layer in in_use}
+        events = {layer: rows for layer, rows in self._events.items() if layer in in_use}
+        return [*of_undated_rows(undated), *of_separate_ranges(events)]
+
+    def warn_of_times(self, layers: Iterable[Any], stacklevel: int) -> None:
+        """Give each of the `time_warnings` as an `InputWarning`.
+
+        Parameters
+        ----------
+        layers
+            Those in use.
+        stacklevel
+            As the caller would give it to `warnings.warn`.
+        """
+        for text in self.time_warnings(layers):
+            warnings.warn(text, InputWarning, stacklevel=stacklevel + 1)
+
     def with_layer(self, layer: Any, graph: Graph, *, sharing: bool = False) -> Self:
         """A multiplex with one layer replaced. The events of links that it lacks go too.
 
@@ -420,12 +519,28 @@ class Multiplex:
         """
         layer = self.layer_label(layer)
         events = dict(self._events)
-        if layer in events:
-            rows = events[layer]
-            if graph.directed:  # a mutual event would give away a link that is gone
-                rows = rows.on_links(graph)
-            events[layer] = rows[linked(graph, rows.pairs)]
-        return self._with(self._index, self._graphs | {layer: graph}, events)
+        undated = dict(self._undated)
+        for rows in (events, undated):
+            if layer in rows:
+                rows[layer] = rows[layer].within(graph)
+        return self._with(self._index, self._graphs | {layer: graph}, events, undated)
+
+    def without_linkless_nodes(self) -> Self:
+        """The multiplex over the nodes that have a link in some layer.
+
+        Returns
+        -------
+        Multiplex
+            This one itself, if all have.
+        """
+        has_link = _in_use(self._graphs, {})
+        if has_link.all():
+            return self
+        events = {  # a node's self-loops are events, but no links
+            layer: rows[has_link[rows.pairs.u] & has_link[rows.pairs.v]]
+            for layer, rows in self._events.items()
+        }
+        return self._among(has_link, self._graphs, events)
 
     def cached(self, key: Hashable, compute: Callable[[], T]) -> T:
         """Accepted for programs of release 1.1. A multiplex keeps no results.
@@ -503,17 +618,45 @@ class Multiplex:
         """
         return self._index.pairs(labelled)
 
+    def pairs_in(self, part: "Multiplex", pairs: Pairs) -> Pairs:
+        """Translate to the node indices of a network that has only some of these nodes.
+
+        Parameters
+        ----------
+        part
+            That network.
+        pairs
+            By this one's indices.
+
+        Returns
+        -------
+        Pairs
+            Those that have both ends there.
+        """
+        index = np.full(self.space.nodes, -1)
+        index[self.positions(part.nodes)] = np.arange(part.space.nodes)
+        moved = Pairs(index[pairs.u], index[pairs.v])
+        return moved[(moved.u >= 0) & (moved.v >= 0)]
+
     def _frame(self, pairs_by_layer: Mapping[Any, Pairs]) -> pd.DataFrame:
         ends = self.labels(self.space.oriented(Pairs.joined(pairs_by_layer.values())))
         layers = [layer for layer, pairs in pairs_by_layer.items() for _ in range(len(pairs))]
         return pd.DataFrame({"u": ends[:, 0], "v": ends[:, 1], "layer": layers}).infer_objects()
 
-    def _with(self, nodes: Any, graphs: dict[Any, Graph], events: dict[Any, Events]) -> Self:
+    def _with(
+        self,
+        nodes: Any,
+        graphs: dict[Any, Graph],
+        events: dict[Any, Events],
+        undated: dict[Any, Events],
+    ) -> Self:
         return type(self)(
             nodes,
             graphs,
             self._notes,
             events=events,
+            undated=undated,
+            is_past=self._is_past,
             time_error=self._time_error,
             schemas=self._schemas,
         )
@@ -527,15 +670,33 @@ class Multiplex:
         def renumbered(pairs: Pairs) -> Pairs:
             return Pairs(new_index[pairs.u], new_index[pairs.v])
 
+        def renumbered_rows(by_layer: dict[Any, Events]) -> dict[Any, Events]:
+            return {
+                layer: Events(renumbered(rows.pairs), rows.time, rows.mutual)
+                for layer, rows in by_layer.items()
+            }
+
         new_graphs = {
             layer: Graph(len(labels), renumbered(graph.links), sides, directed=self.directed)
             for layer, graph in graphs.items()
         }
-        new_events = {
-            layer: Events(renumbered(rows.pairs), rows.time, rows.mutual)
-            for layer, rows in events.items()
-        }
-        return self._with(labels, new_graphs, new_events)
+        return self._with(
+            labels, new_graphs, renumbered_rows(events), renumbered_rows(self._undated)
+        )
+
+
+def _links_without_events(
+    graphs: Mapping[Any, Graph], events: Mapping[Any, Events]
+) -> dict[Any, Events]:
+    """An undated row for each such link: all that a pickle of format 3 tells of those rows."""
+    undated = {}
+    for layer, graph in graphs.items():
+        links = graph.links
+        if layer in events:
+            links = links[~linked(graph.with_links(events[layer].on_links(graph).pairs), links)]
+        if len(links):
+            undated[layer] = Events(links, np.full(len(links), np.nan), np.zeros(len(links), bool))
+    return undated
 
 
 def _in_use(graphs: Mapping[Any, Graph], events: Mapping[Any, Events]) -> np.ndarray:

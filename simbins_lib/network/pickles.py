@@ -4,8 +4,8 @@ from typing import Any
 
 from ..errors import InputError
 
-# 1 is release 1.0's and 2 is release 1.1's; neither wrote its number.
-PICKLE_FORMAT = 3
+# 1 is release 1.0's and 2 is release 1.1's; neither wrote its number. 3 is release 1.2's.
+PICKLE_FORMAT = 4
 UNNUMBERED = 2
 
 

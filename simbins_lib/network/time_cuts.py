@@ -9,6 +9,11 @@ from ..fast import Pairs
 from .events import Events
 from .multiplex import Multiplex
 
+THREE_TIMES = (
+    "A test of a model of the future needs links that form at three times: two to learn from, and "
+    "one to test on."
+)
+
 
 class TimeCut(NamedTuple):
     """All layers before a moment, and the target's new links between the nodes known by then."""
@@ -21,27 +26,36 @@ class TimeCut(NamedTuple):
 def formation(net: Multiplex, target: Any) -> Events:
     """The first event of each of the target's dated links."""
     net.require_dates()
-    events = net.layer_events(target)
-    if events is None:
+    formed = net.formation(target)
+    if formed is None:
         raise InputError(f"The layer {target!r} has no dates, though other layers have.")
-    return events.first_per_link(net.graph(target))
+    return formed
+
+
+def possible_cuts(net: Multiplex, target: Any) -> tuple[np.ndarray, np.ndarray]:
+    """The times at which the target has links and gains more, and how many it has before each."""
+    formed = formation(net, target)
+    moments, new_links = np.unique(formed.time, return_counts=True)
+    undated_links = net.graph(target).size - len(formed)
+    earlier_links = undated_links + np.cumsum(new_links) - new_links
+    has_past = earlier_links > 0
+    return moments[has_past], earlier_links[has_past]
 
 
 def moment_at(net: Multiplex, target: Any, share: float) -> Any:
     """The time before which the target has as near to this share of its links as dates allow."""
-    graph = net.graph(target)
-    formed = formation(net, target)
-    moments, new_links = np.unique(formed.time, return_counts=True)
-    undated_links = graph.size - len(formed)
-    earlier_links = undated_links + np.cumsum(new_links) - new_links
-    has_past = earlier_links > 0
-    if not has_past.any():
+    moments, earlier_links = possible_cuts(net, target)
+    if not len(moments) and net.is_past:
+        raise InputError(
+            f"Before the cut, all links of {target!r} form at the same time. {THREE_TIMES} If "
+            "there are three, cut later, as with a higher train_ratio."
+        )
+    if not len(moments):
         raise InputError(
             f"All links of {target!r} form at the same time, so there is no earlier and later to "
             "learn or test from. Predict its missing links instead."
         )
-    nearest = np.abs(earlier_links[has_past] - share * graph.size).argmin()
-    return moments[has_past][nearest]
+    return moments[np.abs(earlier_links - share * net.graph(target).size).argmin()]
 
 
 def cut_at(net: Multiplex, target: Any, moment: Any, end: Any = None) -> TimeCut:
@@ -50,7 +64,7 @@ def cut_at(net: Multiplex, target: Any, moment: Any, end: Any = None) -> TimeCut
     is_new = formed.time >= moment
     if end is not None:
         is_new &= formed.time < end
-    past = net.before(moment)
+    past = net.past(moment)
     past_index = past.positions(net.nodes)
     new_links = Pairs(past_index[formed.pairs.u[is_new]], past_index[formed.pairs.v[is_new]])
     has_known_ends = (new_links.u >= 0) & (new_links.v >= 0)

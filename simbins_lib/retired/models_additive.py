@@ -13,5 +13,5 @@ def fit_curves(
     stands_for: np.ndarray,
 ) -> tuple[list[np.ndarray], float]:
     """The bits at each shape's knots, and a constant."""
-    heights, constant, _ = fit_shapes(shapes, values, is_link, weights, stands_for)
+    heights, constant = fit_shapes(shapes, values, is_link, weights, stands_for)
     return heights, constant

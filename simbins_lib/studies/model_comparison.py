@@ -108,6 +108,8 @@ def on_layers(
 ) -> pd.DataFrame:
     """Evaluate models on several target layers, with all other layers as auxiliaries.
 
+    Nodes without a training link are left out of every metric.
+
     Parameters
     ----------
     nets
@@ -132,8 +134,9 @@ def on_layers(
     """
     entries = {name: (model, None) for name, model in models.items()}
     extra = {"calibration": Metric(_counts_by_probability, "all")} if with_calibration else {}
+    settings = entries, iterations, seed, train_ratio, metrics
     trials = [
-        Trial(nets[name], target, entries, iterations, seed, train_ratio, metrics, extra=extra)
+        Trial(nets[name], target, *settings, extra=extra, known_nodes_only=True)
         for name, target in layers
     ]
     results = pd.concat(run_trials(trials, workers, "Target layers"), keys=layers, names=LAYER)

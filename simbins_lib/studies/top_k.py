@@ -24,7 +24,7 @@ SEARCH_ABOVE = 1_000_000  # unlinked pairs; the search finds the same list in a 
 def tally(
     split: Split, target: Any, layers: Any, models: Mapping[str, Predictor], depths: list[int]
 ) -> pd.DataFrame:
-    """Count the hits in each model's list, on one split.
+    """Count the hits in each model's list, on one split, among the nodes with a training link.
 
     Parameters
     ----------
@@ -42,6 +42,7 @@ def tally(
     pandas.DataFrame
         A row per `method` and `depth`: the hits (`found`) and the expected hits (`promised`).
     """
+    split = split.among_known_nodes
     cache = SplitCache()
     rows = []
     for name, template in models.items():

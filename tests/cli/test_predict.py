@@ -1,6 +1,7 @@
 import io
 import sys
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -45,7 +46,7 @@ def test_a_terminal_gets_a_table(ties, capsys, monkeypatch):
     main(["predict", ties, "--target", "lunch", "--top", "3", "--model", "simbins"])
     lines = capsys.readouterr().out.splitlines()
     assert lines[2].split()[:3] == ["u", "v", "score"]
-    assert len(lines) == 9 and lines[-1].startswith("Check: With 19 links held out")
+    assert len(lines) == 9 and lines[-1].startswith("Check: With a random 10% of the links (19 ")
 
 
 def test_inspect_counts_the_layers(ties, capsys):
@@ -116,7 +117,7 @@ def test_the_future_with_directions_is_checked_on_the_latest_links(mail_rows, tm
     net = sb.read(path, directed=True)
     model = sb.SimBinsPlus(task="future")
     tested = sb.evaluate(net, "mail", None, {"m": model}, metrics="precision@20", split="time")
-    assert f"held out, {20 * tested['precision@20'][0]:.0f} of the top 20" in err
+    assert f"that list, {20 * tested['precision@20'][0]:.0f} of the top 20" in err
     assert "With the latest" in err
     pd.testing.assert_frame_equal(table(out), model.fit(net, "mail").top(20), check_dtype=False)
 
@@ -132,3 +133,53 @@ def test_two_mode_on_request(tmp_path, capsys):
     (path := tmp_path / "shop.csv").write_text("u,v,layer\n1,1,a\n1,2,b\n2,1,a\n2,3,b\n")
     assert main(["inspect", str(path), "--two-mode"]) == 0
     assert "5 nodes" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("options", [[], ["--node", "U4"]])
+def test_the_check_speaks_of_the_printed_list(capsys, options):
+    assert main(["predict", "cs-aarhus", "--target", "lunch", *options]) == 0
+    out, err = capsys.readouterr()
+    total = table(out)["probability"].sum()
+    assert f"your list of 20 pairs sum to {total:.1f}:" in err
+    assert f"Those of your list expect {total:.1f}." in err
+    assert ("whole layer's list" in err) == bool(options)
+
+
+def predict_future(rows, folder, capsys):
+    rows.to_csv(path := folder / "mail.csv", index=False)
+    assert main(["predict", str(path), "--target", "mail", "--future"]) == 0
+    out, err = capsys.readouterr()
+    assert len(table(out)) == 20
+    return err
+
+
+def test_an_undated_layer_gets_one_warning_and_the_check_recalls_it(mail_rows, tmp_path, capsys):
+    is_mail = mail_rows["layer"] == "mail"
+    err = predict_future(mail_rows.assign(time=mail_rows["time"][is_mail]), tmp_path, capsys)
+    assert err.count(f"{(~is_mail).sum()} rows of 'call'") == 1
+    assert "may have leaked" in err.splitlines()[-1]
+
+
+def test_two_waves_give_a_list_and_no_test(mail_rows, tmp_path, capsys):
+    err = predict_future(mail_rows.assign(time=mail_rows["time"] // 50), tmp_path, capsys)
+    assert "sum to" in err and "not possible" in err and "three times" in err
+
+
+@pytest.mark.parametrize("starts", [[40, 70], [90, 97]])
+def test_three_waves_are_tested_on_the_last_and_its_share_is_said(
+    mail_rows, tmp_path, capsys, starts
+):
+    rows = mail_rows.assign(time=np.digitize(mail_rows["time"], starts))
+    mail = rows.query("layer == 'mail'")
+    formed = mail.groupby(mail[["u", "v"]].apply(lambda x: " ".join(sorted(x)), axis=1))["time"]
+    share = f"{(formed.min() == 2).mean():.0%}"
+    err = predict_future(rows, tmp_path, capsys)
+    assert f"the latest {share} of the links" in err and f"at {share} as in the test" in err
+
+
+def test_a_layer_of_lone_links_gives_a_list_and_no_test(tmp_path, capsys):
+    (path := tmp_path / "pairs.csv").write_text(
+        "u,v\n" + "".join(f"a{x},b{x}\n" for x in range(20))
+    )
+    assert main(["predict", str(path), "--no-two-mode"]) == 0
+    assert "none is left to test on" in capsys.readouterr().err

@@ -52,7 +52,7 @@ def test_a_known_likelihood_ratio_is_recovered_whatever_the_weights():
     values = np.append(rng.choice(knots, 5000, p=links), rng.choice(knots, 20000, p=non_links))
     is_link, shape = np.arange(25000) < 5000, Shape.expecting(knots, 0, 1, np.full(3, 2.0))
     weights, stands_for = np.where(is_link, 1, 0.5), np.where(is_link, 2, 70.0)
-    [bits], constant, _ = fit_shapes([shape], values[None], is_link, weights, stands_for)
+    [bits], constant = fit_shapes([shape], values[None], is_link, weights, stands_for)
     assert bits + constant == pytest.approx(np.log2(links / non_links), abs=0.15)
 
 

@@ -1,5 +1,6 @@
 """The features against dense formulas, on graphs from which the pair's link is really removed."""
 
+import re
 from itertools import combinations, permutations
 
 import networkx as nx
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 import simbins_lib as sb
 from simbins_lib.models import feature_set
 from simbins_lib.models.feature_set import Design, FeatureSet
+from simbins_lib.models.features import DIRECTED_FUTURE, FEATURES, FUTURE
 
 
 def features(net, target, pairs, use_dates=False):
@@ -260,3 +262,30 @@ def test_activity_by_hand():
         ("all layers", "youth of u"): 1 / 4.01,
     }
     assert {name: found[name][0] for name in expected} == pytest.approx(expected)
+
+
+@pytest.mark.filterwarnings("ignore::simbins_lib.InputWarning")
+@given(st.integers(0, 999), st.booleans())
+def test_a_links_own_events_add_nothing_to_its_features(seed, directed):
+    rng = np.random.default_rng(seed)
+    ends = np.array([rng.choice(6, 2, replace=False) for _ in range(30)])
+    frame = pd.DataFrame({"u": ends[:, 0], "v": ends[:, 1], "layer": ["t", "x"] * 15})
+    frame["time"] = rng.integers(0, 20, 30)
+    net = sb.Multiplex.from_frame(frame, directed=directed)
+    design = Design.of(net, "t", ["x"], True)
+    dated = {x.name for x in FEATURES if x.networks in (FUTURE, DIRECTED_FUTURE)}
+    graph = net.graph("t")
+    clock = feature_set.Clock(net, ["t", "x"])
+    for row in range(graph.size):
+        link = graph.links[row : row + 1]
+        rest = net.with_layer("t", graph.with_links(graph.links[np.arange(graph.size) != row]))
+        with pytest.MonkeyPatch.context() as patch:  # ages stay those of the whole network
+            patch.setattr(feature_set, "Clock", lambda *_: clock)
+            with_link, without = FeatureSet(net, design), FeatureSet(rest, design)
+        is_dated = [
+            re.sub("^(smaller|larger) | of [uv]$", "", column.name) in dated
+            for column in without.columns
+        ]
+        assert sum(is_dated) > len(dated)
+        expected = without.of(link)[is_dated]
+        assert with_link.of(link)[is_dated] == pytest.approx(expected, rel=1e-5, abs=1e-37)
