@@ -1,12 +1,14 @@
 """Networks and models that any release pickled open in this one.
 
 Each release's `objects.pickle.gz` holds cs-aarhus, a duplex of five nodes, and models with and
-without a fit. `scores.json` has what those models scored in that release.
+without a fit; that of 1.2 also a synthetic directed and dated network. `scores.json`
+has what those models scored in that release.
 """
 
 import gzip
 import json
 import pickle
+import warnings
 from pathlib import Path
 
 import pandas as pd
@@ -17,18 +19,20 @@ from simbins_lib.models import features
 from simbins_lib.network import multiplex
 
 HERE = Path(__file__).parent
+REFITTED = ["release_1", "release_1_1"]  # whose SimBinsPlus was another model
 
 
-@pytest.fixture(scope="module", params=["release_1", "release_1_1"])
+@pytest.fixture(scope="module", params=["release_1", "release_1_1", "release_1_2"])
 def release(request):
     return HERE / request.param
 
 
 @pytest.fixture(scope="module")
 def stored(release):
-    with pytest.warns(sb.InputWarning, match="SimBinsPlus was pickled by another") as caught:
+    with warnings.catch_warnings(record=True, action="always") as caught:
         objects = pickle.loads(gzip.decompress((release / "objects.pickle.gz").read_bytes()))
-    assert len(caught) == 1
+    refits = [x for x in caught if "SimBinsPlus was pickled by another" in str(x.message)]
+    assert len(caught) == len(refits) == (release.name in REFITTED)
     return objects
 
 
@@ -44,13 +48,18 @@ def test_a_network_opens_whole(stored, aarhus):
 
 
 @pytest.mark.filterwarnings("ignore:ACT says nothing")
-def test_the_papers_models_score_as_they_did(release, stored):
+def test_models_score_as_they_did(release, stored):
     recorded = json.loads((release / "scores.json").read_bytes())
     for name, scores in recorded["scores"].items():
         assert stored[name].score(recorded["pairs"]) == pytest.approx(scores, rel=1e-9)
         assert len(stored[name].top(3)) == 3
+    for name, rows in recorded.get("tops", {}).items():
+        top = stored[name].top(3)
+        assert top[["u", "v"]].to_numpy().tolist() == [row[:2] for row in rows], name
+        assert top["score"].tolist() == pytest.approx([row[2] for row in rows])
 
 
+@pytest.mark.parametrize("release", REFITTED, indirect=True)
 def test_simbins_plus_is_fitted_again_from_its_network_and_seed(stored):
     expected = sb.SimBinsPlus(3).fit(stored["small"], "friends")
     assert stored["plus"].get_params() == {"seed": 3, "task": "missing", "exact_up_to": None}

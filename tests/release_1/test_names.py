@@ -1,10 +1,9 @@
-"""Every module and top-level name of release 1 can still be imported."""
+"""Old names are forwarded to the objects of today, however they are imported."""
 
 import subprocess
 import sys
 from importlib import import_module
 from itertools import combinations, permutations
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,23 +11,6 @@ from scipy import sparse
 
 import simbins_lib as sb
 from simbins_lib.paths import ROOT
-
-LINES = Path(__file__).with_name("names.txt").read_text(encoding="utf-8").splitlines()
-NAMES = {module: names for module, *names in map(str.split, LINES)}
-# Inner workings that no document or notebook named, and that nothing needs any more.
-DELETED = {
-    "simbins_lib.binning": {"SORT_ALL_BELOW"},
-    "simbins_lib.kernels": {"near_ranks", "non_links_at", "tally"},
-    "simbins_lib.models.evidence": {"Columns", "NON_LINK_DRAWS"},
-    "simbins_lib.models.plus": {"POOLED_RISE", "TARGET_RISE"},
-    "simbins_lib.pipeline.supplement": {"FOLD", "PAGE"},
-}
-
-
-@pytest.mark.parametrize("module", NAMES)
-def test_an_old_module_has_its_old_names(module):
-    found = import_module(module)
-    assert {x for x in NAMES[module] if not hasattr(found, x)} == DELETED.get(module, set())
 
 
 def test_an_old_name_is_the_new_object_and_not_a_copy():

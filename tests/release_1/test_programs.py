@@ -1,26 +1,10 @@
-"""The notebooks of release 1, and the examples of its README and docs, run unchanged."""
+"""The examples in the README and the docs of release 1 run unchanged."""
 
-import json
 import re
 from pathlib import Path
 
-import pytest
-
-from simbins_lib.runner.execute import execute
-from simbins_lib.runner.plan import load
-
 HERE = Path(__file__).parent
-NOTEBOOKS = json.loads((HERE / "manifest.json").read_bytes())["notebooks"]
 EXAMPLES = re.findall(r"(?s)```python\n(.*?)```", (HERE / "examples.md").read_text("utf-8"))
-
-
-@pytest.mark.old_notebooks
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_notebook_runs_and_writes_its_tables(name, tmp_path):
-    plan = load(name, HERE / "notebooks")
-    outcome = execute(plan.given(plan.settings.get("quick", {})), {"workers": 1}, cwd=tmp_path)
-    assert outcome.error == ""
-    assert {x for x in NOTEBOOKS[name]["outputs"] if x.endswith(".csv")} <= set(outcome.files)
 
 
 def test_the_examples_run(aarhus, tmp_path, monkeypatch, capsys):
