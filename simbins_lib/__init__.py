@@ -3,22 +3,27 @@
 The names below are the public interface; docs/interface.md describes them.
 """
 
-from . import moved
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from . import doors
+from .datasets import load
 from .errors import InputError, InputWarning
 from .evaluation import evaluate, summarize
-from .models import SimBins, SimBinsPlus, SummedSimilarity, TargetSimilarity
-from .network import Multiplex, load, read, similarity
+from .models import SimBins, SummedSimilarity, TargetSimilarity
+from .network import Multiplex, read, similarity
 from .runner.api import sweep
 
-moved.install()
+if TYPE_CHECKING:
+    from .extras.plus import SimBinsPlus
 
 __version__ = "1.2.0"
+
 __all__ = [
     "InputError",
     "InputWarning",
     "Multiplex",
     "SimBins",
-    "SimBinsPlus",
     "SummedSimilarity",
     "TargetSimilarity",
     "evaluate",
@@ -28,3 +33,25 @@ __all__ = [
     "summarize",
     "sweep",
 ]
+if doors.has_extra("plus"):
+    __all__ += ["SimBinsPlus"]
+
+
+def __getattr__(name: str) -> Any:
+    if name != "SimBinsPlus":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    try:
+        doors.require_extra("plus")
+    except InputError as error:
+        raise AttributeError(str(error)) from None
+    return doors.extra("plus").SimBinsPlus
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+if Path(__file__).with_name("_compat").joinpath("__init__.py").is_file():
+    from . import _compat
+
+    _compat.install()

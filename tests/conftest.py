@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 
 import simbins_lib as sb
-from simbins_lib.io import datasets
+from simbins_lib import datasets
 
 settings.register_profile("quick", max_examples=40, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")

@@ -10,9 +10,9 @@ from scipy.stats import gmean
 import simbins_lib as sb
 from simbins_lib.cli.parser import main
 from simbins_lib.evaluation.metrics import AT_DEPTH, METRIC_TABLE, TIMINGS
-from simbins_lib.models.features import FEATURES
+from simbins_lib.extras.plus.features.table import FEATURES
+from simbins_lib.extras.plus.studies.model_comparison import DEVELOPMENT_SETS
 from simbins_lib.paths import ROOT
-from simbins_lib.studies import DEVELOPMENT_SETS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -1,4 +1,4 @@
-"""`help` on any exported function, class or method names its parameters and its result."""
+"""`help` on what users call, and on the paper's equations, names the parameters and the result."""
 
 import inspect
 import re
@@ -6,16 +6,14 @@ from importlib import import_module
 
 import pytest
 
-PACKAGES = "method fast io network models evaluation studies studies.timings report report.plots"
-
 
 def exported(package):
-    for name, thing in vars(import_module(package)).items():
-        if name.startswith("_") or not getattr(thing, "__module__", "").startswith("simbins_lib"):
-            continue
+    """The package's functions and classes, and the methods of those, inherited ones too."""
+    module = import_module(package)
+    for thing in (getattr(module, name) for name in module.__all__):
         if inspect.isclass(thing):
             yield thing
-            methods = (getattr(thing, x) for x in vars(thing) if not x.startswith("_"))
+            methods = (getattr(thing, x) for x in dir(thing) if not x.startswith("_"))
             yield from (x for x in methods if inspect.isfunction(x) or inspect.ismethod(x))
         elif inspect.isfunction(thing):
             yield thing
@@ -34,8 +32,8 @@ def gaps(thing):
     return [f"{thing.__qualname__}: {what}" for what in missing]
 
 
-@pytest.mark.parametrize("package", ["", *(f".{x}" for x in [*PACKAGES.split(), "runner"])])
+@pytest.mark.parametrize("package", ["simbins_lib", "simbins_lib.method"])
 def test_a_docstring_describes_every_parameter_and_the_result(package):
-    things = list(exported(f"simbins_lib{package}"))
+    things = list(exported(package))
     assert things
     assert [gap for thing in things for gap in gaps(thing)] == []

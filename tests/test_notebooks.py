@@ -12,13 +12,14 @@ import pandas as pd
 import pytest
 
 import simbins_lib as sb
+from simbins_lib import datasets
 from simbins_lib.cli.parser import main
 from simbins_lib.evaluation.splits import Split
-from simbins_lib.io import datasets
+from simbins_lib.extras.plus.studies import model_comparison
 from simbins_lib.paths import ROOT
 from simbins_lib.report import supplement
 from simbins_lib.report.sentences import NO_CONCLUSION
-from simbins_lib.studies import claims, model_comparison
+from simbins_lib.studies import claims
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)

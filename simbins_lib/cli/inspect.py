@@ -3,7 +3,7 @@
 from argparse import Namespace
 from typing import Any
 
-from ..io import describe_schemas
+from ..doors import extra
 from ..studies import layer_relations
 from .source import add_source, open_source
 from .terminal import aligned, show
@@ -21,6 +21,7 @@ def _inspect(arguments: Namespace) -> int:
     net = open_source(arguments)
     remarks = [*net.notes, *layer_relations.overlap_remarks(net)]
     paragraphs = [repr(net), aligned(net.summary()), "\n".join(remarks)]
-    paragraphs.append(describe_schemas(net.schemas))
+    if net.schemas:
+        paragraphs.append(extra("readers").describe_schemas(net.schemas))
     show("\n\n".join(filter(None, paragraphs)))
     return 0

@@ -70,20 +70,7 @@ def _sigterm_interrupts() -> Iterator[None]:
 
 
 def main(arguments: Sequence[str] | None = None, prog: str = "simbins") -> int:
-    """Run a command, such as ``main(["run", "--quick"])``.
-
-    Parameters
-    ----------
-    arguments
-        The words after the program's name; by default those of this process.
-    prog
-        The program's name in help and error messages.
-
-    Returns
-    -------
-    int
-        0 for success, 1 for failure, 2 for bad input, 130 for Ctrl-C, 143 for SIGTERM.
-    """
+    """Run a command, such as ``main(["run", "--quick"])``."""
     # nbformat loads jsonschema, which loads this if JupyterLab has installed it. It takes seconds,
     # and checks a kind of address that no notebook holds.
     sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]

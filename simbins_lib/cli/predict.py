@@ -4,16 +4,18 @@ import sys
 import warnings
 from argparse import Namespace
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import pandas as pd
 
+from ..doors import extra
 from ..errors import InputError, InputWarning, counted
 from ..models import Predictor
 from ..network import Multiplex
 from ..paths import write_atomically
 from ..report.tables import csv_bytes, to_csv
-from ..studies import layer_relations, own_network
+from ..studies import layer_relations
 from ..studies.parameters import MODELS, check
 from .source import add_source, open_source
 from .terminal import aligned, show
@@ -44,18 +46,22 @@ def add_command(subparsers: Any) -> None:
     predict.set_defaults(handler=_predict)
 
 
+def _own_network() -> ModuleType:
+    return extra("plus.studies.own_network")
+
+
 def _predict(arguments: Namespace) -> int:
     model = _model(arguments)
     count = check("top", arguments.top)
     seed = check("seed", arguments.seed)
     out = _output(arguments)
     net = open_source(arguments)
-    target, layers = own_network.named_layers(net, _target(net, arguments), arguments.auxiliary)
+    target, layers = _own_network().named_layers(net, _target(net, arguments), arguments.auxiliary)
 
     def predict() -> pd.DataFrame:
         return model.fit(net, target, layers).top(count, arguments.node)
 
-    table, notes = own_network.noted(predict)
+    table, notes = _own_network().noted(predict)
     links = net.graph(target).size
     if links < FEW_LINKS:
         notes.append(f"Warning: {target!r} has only {counted(links, 'link')} to learn from.")
@@ -77,10 +83,10 @@ def _check(model: Predictor, table: pd.DataFrame, seed: int, is_of_one_node: boo
     fitted_to = model.net_, model.target_, model.auxiliary_
     try:
         with warnings.catch_warnings(action="ignore", category=InputWarning):  # as the fit gave
-            text = own_network.validation(*fitted_to, model, len(table), seed, listed=table)
+            text = _own_network().validation(*fitted_to, model, len(table), seed, listed=table)
     except InputError as error:  # the list stands, though it cannot be tested
         text = f"not possible. {error}"
-    expectation = own_network.list_expectation(model, table)
+    expectation = _own_network().list_expectation(model, table)
     return [line for line in (expectation, f"{heading}: {text}") if line]
 
 
@@ -119,7 +125,7 @@ def _model(arguments: Namespace) -> Predictor:
     measure = check("measure", arguments.measure or "RA")
     bins = check("bins", arguments.bins or 10)
     seed = check("seed", arguments.seed)
-    return own_network.make_model(name, measure, bins, seed, arguments.future)
+    return _own_network().make_model(name, measure, bins, seed, arguments.future)
 
 
 def _output(arguments: Namespace) -> Path | None:

@@ -2,9 +2,9 @@
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
-from ..io import FORMATS, ReadOptions
+from .. import datasets
 from ..network import Multiplex
-from ..studies import own_network
+from ..network.read_options import FORMATS, ReadOptions
 
 
 def add_source(parser: ArgumentParser) -> None:
@@ -26,4 +26,4 @@ def add_source(parser: ArgumentParser) -> None:
 def open_source(arguments: Namespace) -> Multiplex:
     """The network that a command's arguments name."""
     source = arguments.files[0] if len(arguments.files) == 1 else arguments.files
-    return own_network.open_source(source, ReadOptions.among(vars(arguments)))
+    return datasets.open_source(source, ReadOptions.among(vars(arguments)))

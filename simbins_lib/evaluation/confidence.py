@@ -27,20 +27,7 @@ class Interval(NamedTuple):
 
 
 def intervals(scores: pd.Series, by: str | list[str]) -> pd.DataFrame:
-    """Student's interval over the splits, for each group of scores.
-
-    Parameters
-    ----------
-    scores
-        With an index level `split`. Levels that are neither it nor in `by` are averaged first.
-    by
-        The index levels that tell the groups apart.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row per group: `mean`, `low` and `high`. One split gives NaN for the bounds.
-    """
+    """Student's interval over the splits, for each group of scores."""
     by = [by] if isinstance(by, str) else by
     per_split = scores.groupby([*by, "split"], sort=False).mean()
     groups = per_split.groupby(by, sort=False)
@@ -52,15 +39,6 @@ def intervals(scores: pd.Series, by: str | list[str]) -> pd.DataFrame:
 def overall(scores: pd.Series) -> Interval:
     """The interval of the mean over everything.
 
-    Parameters
-    ----------
-    scores
-        With an index level `split`.
-
-    Returns
-    -------
-    Interval
-
     Examples
     --------
     >>> print(overall(pd.Series([1.0, 2.0, 3.0], pd.Index([0, 1, 2], name="split"))))
@@ -71,16 +49,5 @@ def overall(scores: pd.Series) -> Interval:
 
 
 def by_column(scores: pd.DataFrame) -> pd.DataFrame:
-    """The interval of each column's mean.
-
-    Parameters
-    ----------
-    scores
-        With an index level `split`.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row per column: `mean`, `low` and `high`.
-    """
+    """The interval of each column's mean."""
     return pd.DataFrame([overall(column) for _, column in scores.items()], index=scores.columns)

@@ -9,8 +9,9 @@ import pandas as pd
 
 from ..errors import InputError, InputWarning, counted
 from ..fast import Pairs, linked
-from ..io import LinkTable, Reader, ReadOptions, objects
-from ..network import Multiplex
+from ..network import Multiplex, ReadOptions
+from ..network.link_table import LinkTable, objects
+from ..network.sources import links_of
 
 
 def read_test_pairs(net: Multiplex, target: Any, test: Any) -> tuple[Pairs, np.ndarray]:
@@ -71,13 +72,13 @@ def _as_table(net: Multiplex, source: Any) -> pd.DataFrame:
 
 def _read(source: Any, options: ReadOptions) -> LinkTable:
     """In a file of test pairs, a column of 0 and 1 that `read` takes for weights is the label."""
-    links = Reader.of(options).read(source)
+    links = links_of(source, options)
     stated = links.schemas[0].options() if len(links.schemas) == 1 else {}
     roles = str(stated.get("columns")).split(",")
     if links.label is not None or "weight" not in roles or not isinstance(source, str | PathLike):
         return links
     stated["columns"] = ",".join("label" if role == "weight" else role for role in roles)
-    labelled = Reader.of(ReadOptions.among(stated | {"two_mode": False})).read(source)
+    labelled = links_of(source, ReadOptions.among(stated | {"two_mode": False}))
     is_label = labelled.label is not None and np.isin(labelled.label, [0, 1]).all()
     return labelled if is_label else links
 

@@ -18,18 +18,7 @@ ITERATIONS = 100
 
 
 def paper_methods(measure: Measure = "RA", bins: int = 10, seed: int = 0) -> dict[str, Any]:
-    """The three methods of the paper's Table 2.
-
-    Parameters
-    ----------
-    measure, bins, seed
-        Those of `SimBins`.
-
-    Returns
-    -------
-    dict
-        The models "target", "sum" and "simbins".
-    """
+    """The three methods of the paper's Table 2."""
     return {
         "target": TargetSimilarity(measure),
         "sum": SummedSimilarity(measure),

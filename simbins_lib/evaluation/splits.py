@@ -22,20 +22,7 @@ UNIFORM, MATCHED, ALL = range(3)  # each kind of non-link has its own stream of 
 
 
 def held_out_count(net: Multiplex, target: Any, train_ratio: float) -> int:
-    """The number of test links in a random split. A layer too small to split is an error.
-
-    Parameters
-    ----------
-    net, target
-        The multiplex, and the layer to split.
-    train_ratio
-        The share of its links that a model sees.
-
-    Returns
-    -------
-    int
-        The rest, rounded half up.
-    """
+    """The number of test links in a random split. A layer too small to split is an error."""
     links = net.graph(target).size
     count = math.floor(links * (1 - train_ratio) + 0.5 + ROUNDING)
     if 0 < count < links:
@@ -51,15 +38,6 @@ def held_out_count(net: Multiplex, target: Any, train_ratio: float) -> int:
 
 class Split:
     """One random division of the target's links. It depends on the seed and its number alone.
-
-    Parameters
-    ----------
-    net, target
-        The multiplex, and the layer to split.
-    number, seed
-        Together they seed the split.
-    train_ratio
-        The share of the target's links that a model sees.
 
     Attributes
     ----------
@@ -148,16 +126,6 @@ class GivenSplit(Split):
 
     A pair is left out, with a warning, if there is nothing to predict: the target has the link, or
     the pair cannot be one.
-
-    Parameters
-    ----------
-    net, target
-        The training network, and the layer to predict.
-    test
-        Whatever `read` takes. With a 0/1 column `label`, the rows are links and non-links, and
-        otherwise all links. If they have layers, only the target's rows count.
-    seed
-        Seeds the draw of non-links, where `test` has none.
     """
 
     def __init__(self, net: Multiplex, target: Any, test: Any, seed: int = 0) -> None:
@@ -183,18 +151,6 @@ class TimeSplit(Split):
     """Past against future. All layers are cut at one moment, so that nothing later leaks.
 
     The test links are those that the target gains from then on, between nodes known by then.
-
-    Parameters
-    ----------
-    net, target
-        A dated multiplex, and the layer to predict.
-    seed
-        Seeds the draw of non-links.
-    train_ratio
-        The share of the target's links that have formed before the cut, as near as dates allow.
-    auxiliary
-        The layers in use beside the target; by default all. If some of their rows have no date, or
-        their ranges of time do not overlap, a warning says so.
 
     Attributes
     ----------

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..doors import extra
 from ..errors import InputWarning
-from ..fast import BestPairs, Graph, Pairs, linked, ranking, search
+from ..fast import BestPairs, Graph, Pairs, linked, ranking
 from ..models import Predictor
 from .splits import Split
 
@@ -20,25 +21,7 @@ Score = Callable[[Pairs], np.ndarray]
 
 
 def top_predictions(model: Any, score: Score, split: Split, target: Any, k: int) -> pd.DataFrame:
-    """Check a model's k best pairs against the test links.
-
-    Parameters
-    ----------
-    model
-        Fitted to `split.train`. Its `top` and `probability` are used if it has them.
-    score
-        Its scores for pairs by node index, for a model that has no `top`.
-    split, target
-        The split, and the layer that it is of.
-    k
-        The length of the list.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row per pair, best first: whether it is a test link (`found`), and its predicted
-        probability (`promised`), which is NaN if the model gives none.
-    """
+    """Check a model's k best pairs against the test links."""
     net = split.train
     probability: Any = np.nan
     if hasattr(model, "top"):
@@ -66,7 +49,7 @@ def _best_pairs(score: Score, split: Split, target: Any, k: int) -> Pairs:
         ranking.consider_all(best_pairs)
     else:
         others = Pairs.joined(net.graph(layer).links for layer in net.layers if layer != target)
-        search(best_pairs, graph.with_links(others))
+        extra("plus.search").search(best_pairs, graph.with_links(others))
     return best_pairs.pairs
 
 

@@ -62,25 +62,7 @@ class _TestPairs:
 
 @dataclass
 class Trial:
-    """Models on one target layer, all on the same splits.
-
-    Parameters
-    ----------
-    net, target
-        The multiplex, and the layer to predict.
-    models
-        By name, each model with its auxiliary layers.
-    iterations, seed, train_ratio
-        The number of random splits, their seed, and the share of the links that a model sees.
-    metrics
-        Their names.
-    given
-        A split to use in place of the random ones.
-    extra
-        Further metrics that a study defines itself, by name.
-    known_nodes_only
-        Whether "auc" too leaves out the nodes without a training link, as the other metrics do.
-    """
+    """Models on one target layer, all on the same splits."""
 
     net: Multiplex
     target: Any
@@ -94,18 +76,7 @@ class Trial:
     known_nodes_only: bool = False
 
     def run(self, numbers: range) -> list[tuple[Any, ...]]:
-        """Run some of the splits.
-
-        Parameters
-        ----------
-        numbers
-            Which ones.
-
-        Returns
-        -------
-        list of tuple
-            The model's name, the split's number and each metric, per split and model.
-        """
+        """Run some of the splits."""
         return [row for number in numbers for row in self._run_split(number)]
 
     def _run_split(self, number: int) -> Iterator[tuple[Any, ...]]:
@@ -164,22 +135,7 @@ class Trial:
 
 
 def run_trials(trials: Sequence[Trial], workers: int, label: str = "") -> list[pd.DataFrame]:
-    """Run all splits of several trials.
-
-    Parameters
-    ----------
-    trials
-        What to run.
-    workers
-        Processes to use; -1 for every core.
-    label
-        The title of a progress bar; empty for none.
-
-    Returns
-    -------
-    list of pandas.DataFrame
-        One per trial, with a row per split and model.
-    """
+    """Run all splits of several trials."""
     import joblib
 
     wanted_tasks = TASKS_PER_WORKER * joblib.effective_n_jobs(workers)

@@ -12,22 +12,7 @@ T = TypeVar("T")
 def run_tasks(
     tasks: Sequence[tuple[Callable[[Any], T], Any]], workers: int, label: str = ""
 ) -> list[T]:
-    """Call each function with its argument.
-
-    Parameters
-    ----------
-    tasks
-        Pairs of a function and its one argument.
-    workers
-        Processes to use; -1 for every core.
-    label
-        The title of a progress bar; empty for none.
-
-    Returns
-    -------
-    list
-        The results, in the order of the tasks.
-    """
+    """Call each function with its argument."""
     import joblib
 
     # Memory maps would leave files behind, and make numba compile for read-only arrays anew.

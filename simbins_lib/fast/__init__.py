@@ -3,14 +3,11 @@
 Each is tested equal to a plain version. Only this package imports numba, and only on first use.
 """
 
-from .candidates import best_candidates, competing_non_links
 from .exact_top import rank_binned, rank_local
 from .graph import Graph
 from .measures import MEASURES, NEIGHBOUR_WEIGHTS, linked, measured, rounded
-from .pair_search import search
 from .pair_space import PairSpace
 from .pairs import Pairs, read_only, sorted_distinct
-from .paths import path_sums
 from .ranking import BestPairs
 from .sampling import training_pairs, weighted_non_links
 from .threads import in_threads, one_blas_thread

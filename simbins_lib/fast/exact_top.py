@@ -29,23 +29,7 @@ def rank_binned(
     tables: list[np.ndarray],
     score: Callable[[np.ndarray, list[np.ndarray]], np.ndarray],
 ) -> None:
-    """Find SimBins' best pairs, by bounding Eq. 24 for `rank_local`.
-
-    Parameters
-    ----------
-    best_pairs
-        Receives them.
-    layers
-        The target, and then the auxiliary layers.
-    measure
-        "RA", "CN" or "AA".
-    edges
-        The edges of each layer's bins.
-    tables
-        Each auxiliary layer's P[i, j] for the pairs that it does not link.
-    score
-        Eq. 24, from target similarities and a probability per auxiliary layer.
-    """
+    """Find SimBins' best pairs, by bounding Eq. 24 for `rank_local`."""
     # The greatest probability in any 2-d bin up to (i, j), since curves need not rise.
     greatest = [np.maximum.accumulate(table, axis=0) for table in tables]
     greatest = [np.maximum.accumulate(table, axis=1) for table in greatest]
@@ -74,20 +58,6 @@ def rank_local(
 
     Once the best pairs are good, the ceiling rules out most nodes, the leaves of a hub above all,
     and most pairs of the others.
-
-    Parameters
-    ----------
-    best_pairs
-        Receives them.
-    layers
-        The target, and then any auxiliary layers.
-    measure
-        "RA", "CN" or "AA".
-    ceiling
-        From bounds on the target similarity, and nodes: what no pair of such a node can beat,
-        unless a layer links it.
-    shared_score
-        The score of all pairs with no link and no common neighbour in any layer.
     """
     target, *auxiliaries = layers
     nodes = np.arange(target.nodes)

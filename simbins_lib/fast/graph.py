@@ -18,17 +18,6 @@ class Graph:
 
     What is derived from it (`links`, `undirected`, `reversed`, `pseudoinverse`) is computed on
     first use and lives as long as the graph does.
-
-    Parameters
-    ----------
-    nodes
-        The number of nodes.
-    links
-        In any order. Repeats and self-loops are dropped.
-    sides
-        For a two-mode graph: True for the nodes of the second kind.
-    directed
-        Whether a link leads from u to v. The lists and `degree` are then those of outgoing links.
     """
 
     def __init__(
@@ -108,116 +97,38 @@ class Graph:
 
     @classmethod
     def union(cls, graphs: list["Graph"]) -> "Graph":
-        """The graph of the links that any of several graphs has.
-
-        Parameters
-        ----------
-        graphs
-            At least one, over the same nodes.
-
-        Returns
-        -------
-        Graph
-        """
+        """The graph of the links that any of several graphs has."""
         if len(graphs) == 1:
             return graphs[0]
         return graphs[0].with_links(Pairs.joined(graph.links for graph in graphs))
 
     def with_links(self, links: Pairs) -> "Graph":
-        """A graph of the same kind and over the same nodes.
-
-        Parameters
-        ----------
-        links
-            Its links.
-
-        Returns
-        -------
-        Graph
-        """
+        """A graph of the same kind and over the same nodes."""
         return Graph(self.nodes, links, self.sides, directed=self.directed)
 
     def admits(self, pairs: Pairs) -> np.ndarray:
-        """Whether pairs could be links, as `space.admits`.
-
-        Parameters
-        ----------
-        pairs
-            Any pairs of its nodes.
-
-        Returns
-        -------
-        numpy.ndarray of bool
-        """
+        """Whether pairs could be links, as `space.admits`."""
         return self.space.admits(pairs)
 
     def oriented(self, pairs: Pairs) -> Pairs:
-        """Pairs as they are shown, as `space.oriented`.
-
-        Parameters
-        ----------
-        pairs
-            Any pairs of its nodes.
-
-        Returns
-        -------
-        Pairs
-        """
+        """Pairs as they are shown, as `space.oriented`."""
         return self.space.oriented(pairs)
 
     def neighbours(self, node: int) -> np.ndarray:
-        """The nodes that a node links to.
-
-        Parameters
-        ----------
-        node
-            Its index.
-
-        Returns
-        -------
-        numpy.ndarray
-            Ascending indices.
-        """
+        """The nodes that a node links to."""
         return self.indices[self.indptr[node] : self.indptr[node + 1]]
 
     def shared_links(self, other: "Graph") -> int:
-        """The number of links that two graphs both have.
-
-        Parameters
-        ----------
-        other
-            A graph of the same kind over the same nodes.
-
-        Returns
-        -------
-        int
-        """
+        """The number of links that two graphs both have."""
         own_keys = self.space.keys(self.links)
         other_keys = self.space.keys(other.links)
         return len(np.intersect1d(own_keys, other_keys, assume_unique=True))
 
     def overlap(self, other: "Graph") -> float:
-        """The link overlap 2 |E & F| / (|E| + |F|).
-
-        Parameters
-        ----------
-        other
-            A graph of the same kind over the same nodes.
-
-        Returns
-        -------
-        float
-            0 for no shared link, and 1 for the same links.
-        """
+        """The link overlap 2 |E & F| / (|E| + |F|)."""
         return 2 * self.shared_links(other) / max(self.size + other.size, 1)
 
     def matrix(self) -> sparse.csr_array:
-        """The adjacency matrix.
-
-        Returns
-        -------
-        scipy.sparse.csr_array
-            A copy, with 1 at [u, v] for a link from u to v.
-        """
+        """The adjacency matrix."""
         arrays = np.ones(len(self.indices)), self.indices, self.indptr
         return sparse.csr_array(arrays, shape=(self.nodes, self.nodes), copy=True)

@@ -18,57 +18,19 @@ NEIGHBOUR_WEIGHTS: dict[str, Callable[[np.ndarray], np.ndarray]] = {
 
 
 def measured(graph: Graph, pairs: Pairs, measure: str) -> np.ndarray:
-    """The similarity of pairs in a graph, without its directions.
-
-    Parameters
-    ----------
-    graph
-        The layer.
-    pairs
-        By node index.
-    measure
-        A name in `MEASURES`.
-
-    Returns
-    -------
-    numpy.ndarray
-        One number per pair, to ten significant digits.
-    """
+    """The similarity of pairs in a graph, without its directions."""
     return MEASURES[measure](graph.undirected, pairs)
 
 
 def linked(graph: Graph, pairs: Pairs) -> np.ndarray:
-    """Whether pairs are links.
-
-    Parameters
-    ----------
-    graph
-        The layer. If it is directed, the link must lead from u to v.
-    pairs
-        By node index.
-
-    Returns
-    -------
-    numpy.ndarray of bool
-    """
+    """Whether pairs are links."""
     from . import kernels
 
     return kernels.are_linked(graph.indptr, graph.indices, pairs.u, pairs.v)
 
 
 def rounded(values: np.ndarray) -> np.ndarray:
-    """Round to ten significant digits, so that the order of a sum cannot split a tie.
-
-    Parameters
-    ----------
-    values
-        Floats, which are overwritten.
-
-    Returns
-    -------
-    numpy.ndarray
-        The same array.
-    """
+    """Round to ten significant digits, so that the order of a sum cannot split a tie."""
     from . import kernels
 
     kernels.round_in_place(values)

@@ -12,11 +12,6 @@ class PairSpace:
 
     The other kinds of network are its subclasses. In each, the pairs are numbered from 0 to
     `count` - 1, so drawing or listing pairs is drawing or listing numbers.
-
-    Parameters
-    ----------
-    nodes
-        The number of nodes.
     """
 
     directed = False
@@ -32,119 +27,38 @@ class PairSpace:
         return self.nodes * (self.nodes - 1) // 2
 
     def count_among(self, can_be_u: np.ndarray, can_be_v: np.ndarray) -> int:
-        """The number of those whose ends lie in two masks, which differ only with directions.
-
-        Parameters
-        ----------
-        can_be_u, can_be_v
-            A boolean per node.
-
-        Returns
-        -------
-        int
-        """
+        """The number of those whose ends lie in two masks, which differ only with directions."""
         size = int(can_be_u.sum())
         return size * (size - 1) // 2
 
     def admits(self, pairs: Pairs) -> np.ndarray:
-        """Whether each pair could be a link.
-
-        Parameters
-        ----------
-        pairs
-            By node index.
-
-        Returns
-        -------
-        numpy.ndarray of bool
-        """
+        """Whether each pair could be a link."""
         return pairs.u != pairs.v
 
     def oriented(self, pairs: Pairs) -> Pairs:
-        """The same pairs, with the ends in the order in which they are shown.
-
-        Parameters
-        ----------
-        pairs
-            By node index.
-
-        Returns
-        -------
-        Pairs
-        """
+        """The same pairs, with the ends in the order in which they are shown."""
         return pairs
 
     def every_direction(self, pairs: Pairs) -> Pairs:
-        """All the pairs that join the same two nodes as these.
-
-        Parameters
-        ----------
-        pairs
-            By node index.
-
-        Returns
-        -------
-        Pairs
-        """
+        """All the pairs that join the same two nodes as these."""
         return pairs
 
     def keys(self, pairs: Pairs) -> np.ndarray:
-        """An integer that identifies each pair. Equal scores rank in its order.
-
-        Parameters
-        ----------
-        pairs
-            By node index.
-
-        Returns
-        -------
-        numpy.ndarray
-        """
+        """An integer that identifies each pair. Equal scores rank in its order."""
         return pairs.keys(self.nodes)
 
     def distinct(self, pairs: Pairs) -> Pairs:
-        """Those of the pairs that could be links, each once and in the order of their keys.
-
-        Parameters
-        ----------
-        pairs
-            By node index.
-
-        Returns
-        -------
-        Pairs
-        """
+        """Those of the pairs that could be links, each once and in the order of their keys."""
         keys = self.keys(pairs[self.admits(pairs)])
         return Pairs.from_keys(sorted_distinct(keys), self.nodes)
 
     def numbers(self, pairs: Pairs) -> np.ndarray:
-        """The number of each pair.
-
-        Parameters
-        ----------
-        pairs
-            Some that could be links.
-
-        Returns
-        -------
-        numpy.ndarray
-            From 0 to `count` - 1.
-        """
+        """The number of each pair."""
         smaller = np.minimum(pairs.u, pairs.v)
         return self._row_offsets()[smaller] + np.maximum(pairs.u, pairs.v)
 
     def at(self, numbers: np.ndarray) -> Pairs:
-        """The pairs that have these ascending numbers.
-
-        Parameters
-        ----------
-        numbers
-            From 0 to `count` - 1.
-
-        Returns
-        -------
-        Pairs
-        """
+        """The pairs that have these ascending numbers."""
         rows = np.arange(self.nodes, dtype=np.int32)
         offsets = self._row_offsets()
         row_starts = np.searchsorted(numbers, offsets + rows + 1)
@@ -158,48 +72,17 @@ class PairSpace:
         return earlier_pairs - rows - 1
 
     def blocks(self, size: int) -> Iterator[Pairs]:
-        """Every pair, `size` at a time.
-
-        Parameters
-        ----------
-        size
-            The most pairs in a block.
-
-        Returns
-        -------
-        iterator of Pairs
-        """
+        """Every pair, `size` at a time."""
         for start in range(0, self.count, size):
             yield self.at(np.arange(start, min(start + size, self.count)))
 
     def between(self, first: np.ndarray, second: np.ndarray) -> Pairs:
-        """The pairs from each of the `first` nodes to each of the `second`.
-
-        Parameters
-        ----------
-        first, second
-            Node indices.
-
-        Returns
-        -------
-        Pairs
-        """
+        """The pairs from each of the `first` nodes to each of the `second`."""
         pairs = Pairs(np.repeat(first, len(second)), np.tile(second, len(first)))
         return pairs[self.admits(pairs)]
 
     def around(self, nodes: np.ndarray) -> Pairs:
-        """The pairs that have one of these nodes for an end.
-
-        Parameters
-        ----------
-        nodes
-            Node indices.
-
-        Returns
-        -------
-        Pairs
-            A pair of two of the nodes comes twice.
-        """
+        """The pairs that have one of these nodes for an end."""
         return self.every_direction(self.between(nodes, np.arange(self.nodes)))
 
 

@@ -8,35 +8,14 @@ from numpy.typing import ArrayLike
 
 
 def read_only(values: np.ndarray) -> np.ndarray:
-    """A view that refuses writing, for an array that several owners read.
-
-    Parameters
-    ----------
-    values
-        It stays writable for whoever holds it.
-
-    Returns
-    -------
-    numpy.ndarray
-    """
+    """A view that refuses writing, for an array that several owners read."""
     view = values.view()
     view.setflags(write=False)
     return view
 
 
 def sorted_distinct(values: np.ndarray) -> np.ndarray:
-    """`np.unique` for integers, which is several times faster for sorting in place.
-
-    Parameters
-    ----------
-    values
-        Whole numbers. Their order is lost.
-
-    Returns
-    -------
-    numpy.ndarray
-        Each of them once, ascending.
-    """
+    """`np.unique` for integers, which is several times faster for sorting in place."""
     values.sort()
     is_first = np.ones(len(values), dtype=bool)
     np.not_equal(values[1:], values[:-1], out=is_first[1:])
@@ -52,13 +31,7 @@ def is_among(keys: np.ndarray, others: np.ndarray) -> np.ndarray:
 
 
 class Pairs:
-    """Pairs of node indices, as two read-only arrays. Indexing gives some of them.
-
-    Parameters
-    ----------
-    u, v
-        The first and the second end of each pair.
-    """
+    """Pairs of node indices, as two read-only arrays. Indexing gives some of them."""
 
     def __init__(self, u: ArrayLike, v: ArrayLike) -> None:
         self.u = read_only(np.ascontiguousarray(u, dtype=np.int32))
@@ -82,51 +55,18 @@ class Pairs:
         return Pairs(self.v, self.u)
 
     def keys(self, nodes: int) -> np.ndarray:
-        """One integer per unordered pair. `PairSpace.keys` also knows of directions.
-
-        Parameters
-        ----------
-        nodes
-            The number of nodes in the network.
-
-        Returns
-        -------
-        numpy.ndarray
-            Ascending in the order of (smaller index, larger index).
-        """
+        """One integer per unordered pair. `PairSpace.keys` also knows of directions."""
         smaller = np.minimum(self.u, self.v).astype(np.int64)
         return smaller * nodes + np.maximum(self.u, self.v)
 
     @classmethod
     def from_keys(cls, keys: np.ndarray, nodes: int) -> Self:
-        """The pairs that have these keys.
-
-        Parameters
-        ----------
-        keys
-            u * nodes + v for each pair.
-        nodes
-            The number of nodes in the network.
-
-        Returns
-        -------
-        Pairs
-        """
+        """The pairs that have these keys."""
         return cls(*np.divmod(keys, max(nodes, 1)))
 
     @classmethod
     def joined(cls, parts: Iterable["Pairs"]) -> Self:
-        """Several lists of pairs as one.
-
-        Parameters
-        ----------
-        parts
-            The lists, in order. There may be none.
-
-        Returns
-        -------
-        Pairs
-        """
+        """Several lists of pairs as one."""
         parts = [NO_PAIRS, *parts]
         u = np.concatenate([part.u for part in parts])
         v = np.concatenate([part.v for part in parts])

@@ -15,19 +15,7 @@ MERGE_AFTER = 0.25  # of k: sorting a long list anew for every few pairs would b
 
 
 class BestPairs:
-    """The k best unlinked pairs so far. Equal scores rank in the order of (u, v).
-
-    Parameters
-    ----------
-    k
-        How many to keep.
-    target
-        The layer, whose links are passed over.
-    score
-        Gives one number for each of some pairs.
-    allowed
-        If given, it tells which of some pairs may be listed.
-    """
+    """The k best unlinked pairs so far. Equal scores rank in the order of (u, v)."""
 
     def __init__(
         self,
@@ -58,31 +46,14 @@ class BestPairs:
         return self._scores.copy()
 
     def admit(self, scores: np.ndarray | float, keys: np.ndarray | int) -> np.ndarray:
-        """Whether pairs may still enter the list.
-
-        Parameters
-        ----------
-        scores, keys
-            Those of the pairs, or bounds on them: from above and from below.
-
-        Returns
-        -------
-        numpy.ndarray of bool
-            False where the list is full of better pairs.
-        """
+        """Whether pairs may still enter the list."""
         if len(self._scores) < self.k:
             return np.ones(np.shape(scores), dtype=bool)
         wins_the_tie = (scores == self._scores[-1]) & (keys < self._keys[-1])
         return np.asarray((scores > self._scores[-1]) | wins_the_tie)
 
     def consider(self, pairs: Pairs) -> None:
-        """Score pairs and keep the best.
-
-        Parameters
-        ----------
-        pairs
-            Any pairs. They may repeat, or have been offered before.
-        """
+        """Score pairs and keep the best."""
         for block in in_blocks(pairs):
             step("scoring")
             block = self.eligible(block)
@@ -90,33 +61,14 @@ class BestPairs:
                 self.keep(block, self.score(block))
 
     def eligible(self, pairs: Pairs) -> Pairs:
-        """Leave out the pairs that cannot be listed.
-
-        Parameters
-        ----------
-        pairs
-            Any pairs.
-
-        Returns
-        -------
-        Pairs
-            Those that could be links, are not, and are allowed.
-        """
+        """Leave out the pairs that cannot be listed."""
         is_eligible = self.target.admits(pairs) & ~linked(self.target, pairs)
         if self.allowed is not None:
             is_eligible &= self.allowed(pairs)
         return pairs[is_eligible]
 
     def keep(self, pairs: Pairs, scores: np.ndarray) -> None:
-        """Keep the best of some pairs that are scored already.
-
-        Parameters
-        ----------
-        pairs
-            Eligible pairs.
-        scores
-            Their scores.
-        """
+        """Keep the best of some pairs that are scored already."""
         keys = self.target.space.keys(pairs)
         admitted = self.admit(scores, keys)
         self._waiting.append((keys[admitted], scores[admitted]))

@@ -38,20 +38,7 @@ def _distinct_draws(total: int, count: int, rng: np.random.Generator) -> np.ndar
 
 
 def training_pairs(graph: Graph, seed: int) -> Pairs:
-    """The sample U' of the paper.
-
-    Parameters
-    ----------
-    graph
-        The target layer.
-    seed
-        Seeds the draw.
-
-    Returns
-    -------
-    Pairs
-        The layer's links, followed by twice as many non-links.
-    """
+    """The sample U' of the paper."""
     sample = non_links(graph, NON_LINKS_PER_LINK * graph.size, np.random.default_rng(seed))
     return Pairs.joined([graph.links, sample])
 
@@ -83,26 +70,6 @@ def weighted_non_links(
 
     A uniform sample would miss the few plausible non-links that decide the top of a ranking. So
     half the draws are uniform, and the rest are links, two-step paths and high-degree pairs.
-
-    Parameters
-    ----------
-    graph
-        The layer.
-    guides
-        The graphs whose links, paths and degrees make a pair plausible.
-    count
-        The number of draws. If the layer has no more non-links, all are taken.
-    rng
-        Makes the draws.
-    lopsided
-        Whether half of the uniform draws give way to pairs of a link's end and any node.
-
-    Returns
-    -------
-    pairs : Pairs
-        Each non-link that was drawn, once.
-    weights : numpy.ndarray
-        The sampling weight of each: one over its chance of being drawn at least once.
     """
     if graph.non_link_count <= count:
         return non_links(graph, count, rng), np.ones(graph.non_link_count)

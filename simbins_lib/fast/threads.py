@@ -18,19 +18,7 @@ def thread_count() -> int:
 def in_threads(
     work: Callable[[slice], Any], count: int, least: int = 20_000, slices_per_thread: int = 4
 ) -> None:
-    """Cover range(count) with slices, in threads if there is enough to do.
-
-    Parameters
-    ----------
-    work
-        Called with each slice. It should release the GIL.
-    count
-        The number of items.
-    least
-        The fewest items that are worth a thread.
-    slices_per_thread
-        More of them even out slices that differ in cost.
-    """
+    """Cover range(count) with slices, in threads if there is enough to do."""
     threads = min(thread_count(), count // least)
     if threads < 2:
         work(slice(0, count))
@@ -42,12 +30,7 @@ def in_threads(
 
 
 def one_blas_thread() -> Any:
-    """Make linear algebra add in one order, however many cores there are.
-
-    Returns
-    -------
-    context manager
-    """
+    """Make linear algebra add in one order, however many cores there are."""
     return _thread_pools().limit(limits=1, user_api="blas")
 
 

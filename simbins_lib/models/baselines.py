@@ -5,10 +5,8 @@ from functools import partial
 import numpy as np
 from scipy import sparse
 
-from ..fast import BestPairs, Graph, Pairs, linked, measured, rank_local, rounded, search
-from ..fast.candidates import Guides
+from ..fast import BestPairs, Graph, Pairs, linked, measured, rank_local, rounded
 from ..network import layer_similarity
-from .activity import Clock, LayerActivity
 from .predictor import Predictor
 from .similarity_model import SimilarityModel
 
@@ -59,15 +57,7 @@ class SummedSimilarity(SimilarityModel):
 
 
 class AuxiliarySimilarity(SimilarityModel):
-    """The sum of the similarities in the auxiliary layers alone.
-
-    Parameters
-    ----------
-    measure
-        "RA", "CN", "AA", "PA", "ACT", "CT", or a function (see `similarity`).
-    exact_up_to
-        The number of unlinked pairs up to which `top` scores them all.
-    """
+    """The sum of the similarities in the auxiliary layers alone."""
 
     def _score(self, pairs: Pairs) -> np.ndarray:
         total = np.zeros(len(pairs))
@@ -175,56 +165,19 @@ class _FavouredPairsFirst(Predictor):
 
 
 class LinkedElsewhere(_FavouredPairsFirst):
-    """The simplest multiplex baseline: the pairs that another layer links, in the order of RA.
-
-    Parameters
-    ----------
-    exact_up_to
-        The number of unlinked pairs up to which `top` scores them all.
-    """
+    """The simplest multiplex baseline: the pairs that another layer links, in the order of RA."""
 
     def _favoured(self) -> Graph:
         return self._other_links
 
 
 class Reciprocation(_FavouredPairsFirst):
-    """Answer the links that you received: the target's links reversed, in the order of RA.
-
-    Parameters
-    ----------
-    exact_up_to
-        The number of unlinked pairs up to which `top` scores them all.
-    """
+    """Answer the links that you received: the target's links reversed, in the order of RA."""
 
     _needs_auxiliary = False
 
     def _favoured(self) -> Graph:
         return self._target.reversed
-
-
-class RecentActivity(Predictor):
-    """Preferential attachment in time: u's recent outgoing events times v's recent incoming.
-
-    Parameters
-    ----------
-    exact_up_to
-        The number of unlinked pairs up to which `top` scores them all.
-    """
-
-    _needs_auxiliary = False
-
-    def _fit(self) -> None:
-        clock = Clock(self.net_, [self.target_, *self.auxiliary_])
-        activity = LayerActivity(self.net_, [self.target_], clock)
-        self._sent, self._received = activity.node_counts(half_life=1)
-        self._recent_links = activity.recent_links
-
-    def _score(self, pairs: Pairs) -> np.ndarray:
-        return rounded(self._sent[pairs.u] * self._received[pairs.v])
-
-    def _search(self, best_pairs: BestPairs) -> None:
-        guides = Guides(self._recent_links, self._recent_links)
-        search(best_pairs, self._other_links, guides=guides)
 
 
 def _rank_by_measure(best_pairs: BestPairs, graph: Graph, measure: str) -> None:

@@ -13,7 +13,7 @@ import pandas as pd
 
 from ..errors import InputError, one_of
 from ..network import Multiplex
-from ..network.pickles import PICKLE_FORMAT, format_of
+from ..network.pickles import PICKLE_FORMAT, require_current
 
 # What a model of an earlier format is fitted again from, beside its settings.
 FITTED_TO = ("net_", "target_", "auxiliary_")
@@ -144,14 +144,8 @@ class Estimator:
         return {"format": PICKLE_FORMAT, "attributes": attributes}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if format_of(state) < 3:
-            self._migrate(state)
-        else:
-            vars(self).update(state["attributes"])
-
-    def _migrate(self, attributes: dict[str, Any]) -> None:
-        """Take up a pickle of format 1 or 2, which holds the attributes themselves."""
-        vars(self).update(attributes)
+        require_current(state)
+        vars(self).update(state["attributes"])
 
     def _fit_again(self, attributes: dict[str, Any]) -> None:
         """Start afresh from the settings among these attributes, and from their network if any."""

@@ -10,26 +10,7 @@ from ..network import Multiplex
 def choose_layers(
     net: Multiplex, target: Any, auxiliary: Any, *, needs_auxiliary: bool = True
 ) -> tuple[Any, list[Any]]:
-    """Make sure that a layer can be predicted from some others.
-
-    Parameters
-    ----------
-    net
-        The multiplex.
-    target
-        The layer to predict.
-    auxiliary
-        One layer, several, or None for all the others.
-    needs_auxiliary
-        Whether it is an error to have none.
-
-    Returns
-    -------
-    target : hashable
-        Its name as the network has it.
-    auxiliary : list
-        Theirs, in an order that the input cannot change.
-    """
+    """Make sure that a layer can be predicted from some others."""
     if not isinstance(net, Multiplex):
         raise InputError(f"Expected a Multiplex, not {type(net).__name__}; see read and load.")
     target = net.layer_label(target)

@@ -9,8 +9,9 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
+from ..doors import extra
 from ..errors import InputError, InputWarning, counted, whole_number
-from ..fast import BestPairs, Graph, Pairs, ranking, search
+from ..fast import BestPairs, Graph, Pairs, ranking
 from ..network import Multiplex, checked_numbers
 from ..progress import task
 from .cache import NO_CACHE, SplitCache
@@ -292,7 +293,7 @@ class Predictor(Estimator):
             self._warn_of_search()
 
     def _search(self, best_pairs: BestPairs) -> None:
-        search(best_pairs, self._other_links)
+        extra("plus.search").search(best_pairs, self._other_links)
 
     def _warn_of_search(self) -> None:
         warnings.warn(

@@ -221,9 +221,3 @@ class SimBins(SimilarityModel):
             score=self._equation_24,
         )
         self._rank_exactly(best_pairs, rank)
-
-    def _migrate(self, attributes: dict[str, Any]) -> None:
-        if "_binned" in attributes:  # format 1 kept other tables, and the fit is repeatable
-            self._fit_again(attributes)
-        else:
-            super()._migrate(attributes)

@@ -1,7 +1,6 @@
 """Models whose input is tampered with: shuffled for a null model, picked out, or undirected."""
 
 import zlib
-from typing import Any
 
 import numpy as np
 
@@ -13,13 +12,7 @@ from .simbins import SimBins
 
 
 class ShuffledSimBins(SimBins):
-    """The null model: each auxiliary layer keeps its shape, but its nodes swap labels.
-
-    Parameters
-    ----------
-    measure, bins, seed, offset, binning, fusion, split_by_link, exact_up_to
-        Those of `SimBins`.
-    """
+    """The null model: each auxiliary layer keeps its shape, but its nodes swap labels."""
 
     def _fit(self) -> None:
         # The training links join the seed, so that every split has its own shuffle.
@@ -28,20 +21,9 @@ class ShuffledSimBins(SimBins):
             self.net_ = self.net_.with_layer(layer, _shuffled(graph, rng))
         super()._fit()
 
-    def _fit_again(self, attributes: dict[str, Any]) -> None:
-        vars(self).update(attributes)
-        if "net_" in attributes:
-            super()._fit()  # the stored network is shuffled already
-
 
 class BestLayerSimBins(SimBins):
-    """SimBins with the one auxiliary layer that gives the best AUC on the training sample.
-
-    Parameters
-    ----------
-    measure, bins, seed, offset, binning, fusion, split_by_link, exact_up_to
-        Those of `SimBins`.
-    """
+    """SimBins with the one auxiliary layer that gives the best AUC on the training sample."""
 
     def _fit(self) -> None:
         super()._fit()
@@ -56,15 +38,7 @@ class BestLayerSimBins(SimBins):
 
 
 class WithoutDirections(Predictor):
-    """A model that sees only the undirected view, and so scores (u, v) and (v, u) alike.
-
-    Parameters
-    ----------
-    model
-        The model to fit to that view.
-    exact_up_to
-        If given, it replaces that model's.
-    """
+    """A model that sees only the undirected view, and so scores (u, v) and (v, u) alike."""
 
     _needs_auxiliary = False
     _undirected_per_pair = 1  # how many of that view's best pairs are tried for each of the list
@@ -97,13 +71,6 @@ class OrientedByDegree(WithoutDirections):
 
     The share of u -> v is in proportion to (1 + u's out-degree) (1 + v's in-degree) in the target.
     `top` orients ten times as many undirected pairs as it lists.
-
-    Parameters
-    ----------
-    model
-        The model to fit to the undirected view.
-    exact_up_to
-        If given, it replaces that model's.
     """
 
     _undirected_per_pair = 10

@@ -1,5 +1,7 @@
 """`Multiplex`: layers over one set of nodes, from labels to indices and back."""
 
+from .link_table import LinkTable
 from .multiplex import Multiplex
-from .reading import load, read
+from .read_options import ReadOptions
+from .reading import read
 from .similarities import Measure, check_measure, checked_numbers, layer_similarity, similarity

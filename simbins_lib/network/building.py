@@ -9,8 +9,8 @@ import pandas as pd
 from ..errors import InputError, counted
 from ..fast import Graph, Pairs, sorted_distinct
 from ..fast.pair_space import DirectedPairs
-from ..io import LinkTable, label_order
 from .events import Events
+from .link_table import LinkTable, label_order
 
 CHANGES = {
     "loops": ("Dropped {}.", "self-loop"),

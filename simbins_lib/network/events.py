@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ..doors import extra
 from ..errors import InputError
 from ..fast import Graph, Pairs, linked, read_only
-from ..io import parse_time
 
 UNIX_SECONDS = (1e8, 1e10)  # from 1973 to 2286
 
@@ -69,7 +69,7 @@ class Events:
 
 def comparable_time(moment: Any, times: np.ndarray) -> Any:
     """A user's moment as a number or a date, whichever the `times` are."""
-    parsed = parse_time(moment)
+    parsed = extra("readers").parse_time(moment)
     is_date = isinstance(parsed, np.datetime64)
     has_dates = times.dtype.kind == "M"
     if is_date == has_dates:

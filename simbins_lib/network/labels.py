@@ -12,7 +12,7 @@ import pandas as pd
 
 from ..errors import InputError, unknown
 from ..fast import Pairs
-from ..io import objects
+from .link_table import objects
 
 if TYPE_CHECKING:
     from ..fast.label_kernels import Table, Text

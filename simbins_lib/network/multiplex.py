@@ -2,8 +2,8 @@
 
 import html
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from collections.abc import Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 import pandas as pd
@@ -11,17 +11,18 @@ from scipy import sparse
 
 from ..errors import InputError, InputWarning, counted, unknown
 from ..fast import Graph, Pairs, PairSpace, linked
-from ..io import LinkTable, Reader, ReadOptions
 from .building import build
 from .events import Events, comparable_time
 from .labels import NodeIndex
-from .pickles import PICKLE_FORMAT, format_of
+from .link_table import LinkTable
+from .pickles import PICKLE_FORMAT, require_current
+from .read_options import ReadOptions
+from .sources import links_of
 from .time_warnings import of_separate_ranges, of_undated_rows
 
 if TYPE_CHECKING:
     import networkx as nx
 
-T = TypeVar("T")
 NO_DATES = (
     "This network has no dates. Read it from a source with a column such as time or date, or name "
     'that column, as in columns="u,v,layer,time" (--columns).'
@@ -135,7 +136,7 @@ class Multiplex:
 
     @classmethod
     def _read(cls, source: Any, options: ReadOptions) -> Self:
-        links = Reader.of(options).read(source)
+        links = links_of(source, options)
         if surprises := [note for note in links.notes if not note.startswith("Ignored")]:
             warnings.warn(" ".join(surprises), InputWarning, stacklevel=3)
         return cls.from_links(links, directed=options.directed)
@@ -346,12 +347,8 @@ class Multiplex:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        stored_format = format_of(state)
-        if stored_format < 3:
-            state = {"nodes": state["_index"], "graphs": state["_graphs"], "notes": state["notes"]}
+        require_current(state)
         Multiplex.__init__(self, **{name: x for name, x in state.items() if name != "format"})
-        if stored_format < 4 and self.dated:
-            self._undated = _links_without_events(self._graphs, self._events)
 
     # The rest serves models and studies, which work by node index.
 
@@ -501,7 +498,7 @@ class Multiplex:
         for text in self.time_warnings(layers):
             warnings.warn(text, InputWarning, stacklevel=stacklevel + 1)
 
-    def with_layer(self, layer: Any, graph: Graph, *, sharing: bool = False) -> Self:
+    def with_layer(self, layer: Any, graph: Graph) -> Self:
         """A multiplex with one layer replaced. The events of links that it lacks go too.
 
         Parameters
@@ -510,8 +507,6 @@ class Multiplex:
             The layer's name.
         graph
             Its new links.
-        sharing
-            Accepted for programs of release 1.1, and without effect.
 
         Returns
         -------
@@ -541,23 +536,6 @@ class Multiplex:
             for layer, rows in self._events.items()
         }
         return self._among(has_link, self._graphs, events)
-
-    def cached(self, key: Hashable, compute: Callable[[], T]) -> T:
-        """Accepted for programs of release 1.1. A multiplex keeps no results.
-
-        Parameters
-        ----------
-        key
-            Not used.
-        compute
-            Called every time.
-
-        Returns
-        -------
-        object
-            What `compute` returns.
-        """
-        return compute()
 
     def position(self, label: Any) -> int:
         """Find a node.
@@ -683,20 +661,6 @@ class Multiplex:
         return self._with(
             labels, new_graphs, renumbered_rows(events), renumbered_rows(self._undated)
         )
-
-
-def _links_without_events(
-    graphs: Mapping[Any, Graph], events: Mapping[Any, Events]
-) -> dict[Any, Events]:
-    """An undated row for each such link: all that a pickle of format 3 tells of those rows."""
-    undated = {}
-    for layer, graph in graphs.items():
-        links = graph.links
-        if layer in events:
-            links = links[~linked(graph.with_links(events[layer].on_links(graph).pairs), links)]
-        if len(links):
-            undated[layer] = Events(links, np.full(len(links), np.nan), np.zeros(len(links), bool))
-    return undated
 
 
 def _in_use(graphs: Mapping[Any, Graph], events: Mapping[Any, Events]) -> np.ndarray:

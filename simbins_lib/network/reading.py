@@ -1,46 +1,19 @@
-"""The two ways to a multiplex: a registered data set, or the user's own source."""
+"""`read`: a multiplex from the user's own source."""
 
 import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from ..errors import InputWarning
-from ..io import Reader, ReadOptions, datasets
-from ..io.schema.stated import Columns
-from ..io.sources.files import Source
 from .multiplex import Multiplex
-
-
-def load(name: str, *, directed: bool = False) -> Multiplex:
-    """Load a registered data set, which is downloaded on first use.
-
-    Parameters
-    ----------
-    name : str
-        A key of `simbins_lib.io.registry()`, such as "cs-aarhus". docs/data.md lists them.
-    directed : bool
-        Whether (u, v) and (v, u) are different pairs. In a set that has no directions, each link
-        then leads both ways.
-
-    Returns
-    -------
-    Multiplex
-
-    Raises
-    ------
-    InputError
-        If the name is unknown, or the set's files are damaged or cannot be had.
-
-    Examples
-    --------
-    >>> load("cs-aarhus")
-    Multiplex(61 nodes, 5 layers, 620 links)
-    """
-    return Multiplex.from_links(datasets.links(name), directed=directed)
+from .read_options import ReadOptions
+from .sources import links_of
 
 
 def read(
-    source: Source,
+    source: Any,
     *,
-    columns: Columns = None,
+    columns: str | Iterable[str] | Mapping[str, Any] | None = None,
     layer: str | None = None,
     encoding: str | None = None,
     two_mode: bool | None = None,
@@ -115,7 +88,7 @@ def read(
     {'format': 'headerless', 'delimiter': ';', 'columns': 'layer,u,v'}
     """
     options = ReadOptions(columns, layer, encoding, two_mode, format, delimiter, directed)
-    net = Multiplex.from_links(Reader.of(options).read(source), directed=directed)
+    net = Multiplex.from_links(links_of(source, options), directed=directed)
     if net.notes:
         warnings.warn(" ".join(net.notes), InputWarning, stacklevel=2)
     return net

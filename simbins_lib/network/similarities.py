@@ -54,18 +54,7 @@ def similarity(
 
 
 def check_measure(measure: Measure) -> Measure:
-    """Make sure that a measure exists.
-
-    Parameters
-    ----------
-    measure
-        A name in any case, or a function.
-
-    Returns
-    -------
-    str or callable
-        The name in capitals, or the function.
-    """
+    """Make sure that a measure exists."""
     if callable(measure):
         return measure
     capitals = str(measure).upper()
@@ -73,21 +62,7 @@ def check_measure(measure: Measure) -> Measure:
 
 
 def layer_similarity(net: Multiplex, layer: Any, pairs: Pairs, measure: Measure) -> np.ndarray:
-    """`similarity` for pairs by node index.
-
-    Parameters
-    ----------
-    net, layer
-        The multiplex, and the layer's name.
-    pairs
-        By node index.
-    measure
-        What `check_measure` returned.
-
-    Returns
-    -------
-    numpy.ndarray
-    """
+    """`similarity` for pairs by node index."""
     if isinstance(measure, str):
         return measured(net.graph(layer), pairs, measure)
     given = measure(net, layer, net.labels(pairs))
@@ -98,22 +73,7 @@ def layer_similarity(net: Multiplex, layer: Any, pairs: Pairs, measure: Measure)
 
 
 def checked_numbers(given: Any, count: int, who: str) -> np.ndarray:
-    """Make sure that a user's function gave one number per pair.
-
-    Parameters
-    ----------
-    given
-        What it returned.
-    count
-        The number of pairs.
-    who
-        How an error is to name the function.
-
-    Returns
-    -------
-    numpy.ndarray
-        A copy, as floats.
-    """
+    """Make sure that a user's function gave one number per pair."""
     try:
         values = np.array(given if hasattr(given, "__len__") else list(given), dtype=float)
     except (TypeError, ValueError):

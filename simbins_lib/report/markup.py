@@ -46,11 +46,6 @@ class Markup:
     It may hold `$mathematics$`, `*italics*`, code spans and links, but not one inside another.
     Put a user's label into it only through `code`. In an f-string it gives its Markdown.
 
-    Parameters
-    ----------
-    source
-        The Markdown.
-
     Examples
     --------
     >>> as_latex(Markup("$S_T$ of *C. elegans*"))
@@ -65,16 +60,6 @@ class Markup:
 
 def code(label: Any) -> str:
     """A user's label for Markdown: a code span, which no renderer looks into.
-
-    Parameters
-    ----------
-    label
-        Anything that has a text.
-
-    Returns
-    -------
-    str
-        The code span.
 
     Examples
     --------

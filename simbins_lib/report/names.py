@@ -70,16 +70,6 @@ LAYER_HEADINGS = {"layer": "Layer", "target": "Target", "auxiliary": "Auxiliary"
 def network_name(dataset: Any) -> Markup:
     r"""A network's proper name.
 
-    Parameters
-    ----------
-    dataset
-        A key of the registry. Any other label is kept as text.
-
-    Returns
-    -------
-    Markup
-        The name, for an f-string of Markdown, a table or a plot.
-
     Examples
     --------
     >>> print(network_name("c-elegans"), network_name("my_net"))
@@ -89,35 +79,13 @@ def network_name(dataset: Any) -> Markup:
 
 
 def layer_name(dataset: Any, layer: Any) -> Markup:
-    """A layer's proper name.
-
-    Parameters
-    ----------
-    dataset
-        A key of the registry.
-    layer
-        The label of one of its layers. One that has no other name is kept as text.
-
-    Returns
-    -------
-    Markup
-        The name, for an f-string of Markdown, a table or a plot.
-    """
+    """A layer's proper name."""
     layers = LAYERS.get(dataset, {})
     return Markup(layers.get(str(layer), as_markdown(layer)))
 
 
 def feature_name(label: str) -> str:
     """A feature of SimBinsPlus in the field's terms.
-
-    Parameters
-    ----------
-    label
-        As `explain` and `curves` give it.
-
-    Returns
-    -------
-    str
 
     Examples
     --------
@@ -132,18 +100,6 @@ def feature_name(label: str) -> str:
 def duplex_name(dataset: Any, target: Any, auxiliary: Any) -> Markup:
     """A duplex by its proper names.
 
-    Parameters
-    ----------
-    dataset
-        A key of the registry.
-    target, auxiliary
-        The labels of the two layers.
-
-    Returns
-    -------
-    Markup
-        The name, for an f-string of Markdown, a table or a plot.
-
     Examples
     --------
     >>> print(duplex_name("london", "dlr", "tube"))
@@ -154,18 +110,7 @@ def duplex_name(dataset: Any, target: Any, auxiliary: Any) -> Markup:
 
 
 def named(frame: pd.DataFrame) -> pd.DataFrame:
-    """A table with proper names and headings in its index.
-
-    Parameters
-    ----------
-    frame
-        Its index has the level `dataset`, and any of `layer`, `target` and `auxiliary`.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The same table, whose levels are `Network`, `Layer`, `Target` and `Auxiliary`.
-    """
+    """A table with proper names and headings in its index."""
     keys = frame.index.to_frame(index=False)
     for level in keys.columns.intersection(list(LAYER_HEADINGS)):
         keys[level] = list(map(layer_name, keys["dataset"], keys[level]))

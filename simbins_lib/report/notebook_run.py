@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from .. import datasets
+from ..datasets import load
 from ..errors import InputError
-from ..io import datasets
-from ..network import Multiplex, load
+from ..network import Multiplex
 from ..paths import RESULTS, runs_folder, write_atomically
 from ..studies import parameters
 from . import full_run
@@ -30,17 +31,7 @@ NOTICE = "This is not the full run, and its numbers and verdicts may differ from
 
 
 class Run:
-    """One execution of a notebook, and the folder that it writes to. `start` makes one.
-
-    Parameters
-    ----------
-    folder
-        Where `data/results/` and `figures/` go.
-    main_table
-        The result that the notebook also keeps within itself, for scrapbook.
-    absent
-        The data sets that the reader has been told are missing, each with the reason.
-    """
+    """One execution of a notebook, and the folder that it writes to. `start` makes one."""
 
     def __init__(
         self, folder: Path, main_table: str = "", absent: Mapping[str, str] | None = None
@@ -50,20 +41,7 @@ class Run:
         self.absent = dict(absent or {})
 
     def available(self, names: Iterable[str], directed: bool = False) -> dict[str, Multiplex]:
-        """Load the data sets that can be had, and tell the reader of the others.
-
-        Parameters
-        ----------
-        names
-            Keys of the registry.
-        directed
-            Whether to keep their directions.
-
-        Returns
-        -------
-        dict
-            The networks by key; it may be empty.
-        """
+        """Load the data sets that can be had, and tell the reader of the others."""
         names = list(names)
         if absent := datasets.missing(name for name in names if name not in self.absent):
             self.absent |= absent
@@ -71,18 +49,7 @@ class Run:
         return {name: load(name, directed=directed) for name in names if name not in self.absent}
 
     def load(self, names: Iterable[str]) -> dict[str, Multiplex]:
-        """Load the data sets that can be had, and raise `InputError` if that is none.
-
-        Parameters
-        ----------
-        names
-            Keys of the registry.
-
-        Returns
-        -------
-        dict
-            The networks by key.
-        """
+        """Load the data sets that can be had, and raise `InputError` if that is none."""
         names = list(names)
         nets = self.available(names)
         if not nets:
@@ -90,47 +57,20 @@ class Run:
         return nets
 
     def results(self, name: str, frame: pd.DataFrame) -> None:
-        """Save a tidy table as `data/results/<name>.csv`.
-
-        Parameters
-        ----------
-        name
-            `verify` compares every table whose name does not start with `timings_`.
-        frame
-            The table. Its index is not saved.
-        """
+        """Save a tidy table as `data/results/<name>.csv`."""
         write_atomically(self.folder / RESULTS / f"{name}.csv", csv_bytes(frame, RESULT_DIGITS))
         if name == self.main_table:
             _scrap(name, {str(key): _as_saved(column) for key, column in frame.items()})
 
     def location(self, name: str) -> str:
-        """Where a reader finds a result table.
-
-        Parameters
-        ----------
-        name
-            As `results` was given it.
-
-        Returns
-        -------
-        str
-            Markdown. The runner moves the files afterwards, so there it names no full path.
-        """
+        """Where a reader finds a result table."""
         file = RESULTS / f"{name}.csv"
         if "SIMBINS_HEADLESS" in os.environ:
             return f"{code(file.as_posix())}, in the folder that the command prints when it ends"
         return code(str(self.folder / file))
 
     def table(self, name: str, table: Table) -> None:
-        """Show a table, and save it as `figures/<name>.md` and `.tex`.
-
-        Parameters
-        ----------
-        name
-            A link to `#name` leads to the table, and reads "Table S3" in the supplement.
-        table
-            The table, with its caption.
-        """
+        """Show a table, and save it as `figures/<name>.md` and `.tex`."""
         markdown = table.markdown()
         write_atomically(self.folder / "figures" / f"{name}.md", markdown)
         write_atomically(self.folder / "figures" / f"{name}.tex", table.latex())
@@ -138,17 +78,7 @@ class Run:
         _display({"text/html": table.html(name), "text/plain": markdown}, {"simbins": about})
 
     def figure(self, name: str, figure: "Figure", caption: Any) -> None:
-        """Show a figure above its caption, and save it as `figures/<name>.pdf` and `.png`.
-
-        Parameters
-        ----------
-        name
-            A link to `#name` leads to the figure, and reads "Figure S3" in the supplement.
-        figure
-            What a function of `plots` returns.
-        caption
-            Plain text or `Markup`, without a number.
-        """
+        """Show a figure above its caption, and save it as `figures/<name>.pdf` and `.png`."""
         from .plots.style import fix_layout, rendered
 
         fix_layout(figure)
@@ -165,21 +95,7 @@ class Run:
 
 
 def start(namespace: dict[str, Any], number: str | None = None) -> Run:
-    """Check the parameters among a notebook's globals, and give them their proper types.
-
-    Parameters
-    ----------
-    namespace
-        The notebook's `globals()`.
-    number
-        The notebook's number, such as "04". With it, the reader is told how the parameters differ
-        from those of the full run.
-
-    Returns
-    -------
-    Run
-        What the notebook loads its data and saves its outputs with.
-    """
+    """Check the parameters among a notebook's globals, and give them their proper types."""
     if number:
         full, settings = full_run.declared(number)
         names = [*full, *full_run.CHANGES_NO_RESULT]

@@ -10,14 +10,7 @@ NO_CONCLUSION = "The present run supports no general conclusion on this point."
 
 
 def say(*sentences: str) -> None:
-    """Show Markdown in a notebook.
-
-    Parameters
-    ----------
-    *sentences
-        One text, which may have several paragraphs, or the items of a list. Empty ones are left
-        out. Put a user's label into them through `code`, and show other text with `verbatim`.
-    """
+    """Show Markdown in a notebook."""
     from IPython.display import Markdown, display
 
     shown = [sentence for sentence in sentences if sentence]
@@ -28,14 +21,7 @@ def say(*sentences: str) -> None:
 
 
 def verbatim(*texts: Any) -> None:
-    """Show plain text in a notebook, letter for letter: a note, a warning or a description.
-
-    Parameters
-    ----------
-    *texts
-        A paragraph each, with its line breaks kept. Empty ones are left out. Nothing in them is
-        read as Markdown, HTML or mathematics.
-    """
+    """Show plain text in a notebook, letter for letter: a note, a warning or a description."""
     from IPython.display import display
 
     shown = [str(text) for text in texts if str(text)]
@@ -48,20 +34,6 @@ def verbatim(*texts: Any) -> None:
 def conclude(supported: Any, conclusion: str, otherwise: str = NO_CONCLUSION) -> str:
     """A conclusion if this run's result supports it, and a neutral sentence if not.
 
-    Parameters
-    ----------
-    supported
-        Whether the result bears the conclusion out.
-    conclusion
-        What the result means.
-    otherwise
-        What to say instead.
-
-    Returns
-    -------
-    str
-        One of the two.
-
     Examples
     --------
     >>> conclude(-0.3 > 0, "SimBins is ahead.")
@@ -73,18 +45,6 @@ def conclude(supported: Any, conclusion: str, otherwise: str = NO_CONCLUSION) ->
 def signed(value: float, digits: int = 1) -> str:
     """A difference with its sign, for prose.
 
-    Parameters
-    ----------
-    value
-        The difference.
-    digits
-        The number of decimals.
-
-    Returns
-    -------
-    str
-        The number after a plus or a true minus sign.
-
     Examples
     --------
     >>> signed(3.44), signed(-0.1, 2)
@@ -95,16 +55,6 @@ def signed(value: float, digits: int = 1) -> str:
 
 def joined(items: Iterable[Any]) -> str:
     """Words or proper names as a list in a sentence.
-
-    Parameters
-    ----------
-    items
-        Markdown, so no labels of a user's; `listed` is for those.
-
-    Returns
-    -------
-    str
-        The items between commas and "and", or "none".
 
     Examples
     --------
@@ -119,18 +69,6 @@ def joined(items: Iterable[Any]) -> str:
 
 def listed(labels: Iterable[Any], most: int = 6) -> str:
     """A user's labels as a list in a sentence.
-
-    Parameters
-    ----------
-    labels
-        Each becomes a code span.
-    most
-        Labels beyond so many are only counted.
-
-    Returns
-    -------
-    str
-        Markdown.
 
     Examples
     --------

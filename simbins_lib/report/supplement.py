@@ -42,7 +42,7 @@ from typing import Any
 import nbformat
 
 from .. import paths
-from ..io import registry
+from ..datasets.downloads import registry
 from .markup import as_markdown, code
 from .names import network_name
 from .notebook_run import NOTICE
@@ -84,21 +84,7 @@ Part = dict[str, Any]
 
 
 def documents(files: Mapping[str, bytes], manifest: Mapping[str, Any]) -> dict[str, bytes]:
-    """Make both forms of the supplement.
-
-    Parameters
-    ----------
-    files
-        What a run wrote, by relative name: its executed notebooks and its figures.
-    manifest
-        The run's manifest, for the section on availability; if it is empty, there is none.
-
-    Returns
-    -------
-    dict
-        The content of `NAME` and of `PDF`. One that pandoc or typst fails to make is left out,
-        with a message that says why, since a document must not cost a whole run.
-    """
+    """Make both forms of the supplement."""
     made = {}
     with _laid_out(files, manifest) as folder:
         try:
@@ -120,18 +106,7 @@ def documents(files: Mapping[str, bytes], manifest: Mapping[str, Any]) -> dict[s
 
 
 def build(notebooks: Mapping[str, bytes]) -> str:
-    """Make the HTML page alone.
-
-    Parameters
-    ----------
-    notebooks
-        Executed notebooks, by name without the suffix.
-
-    Returns
-    -------
-    str
-        The page.
-    """
+    """Make the HTML page alone."""
     files = {f"{name}.ipynb": content for name, content in notebooks.items()}
     with _laid_out(files, {}) as folder:
         return _page(folder).decode()

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..io.cells import escaped
+from ..network.formulas import escaped
 from .markup import as_html, as_latex, as_markdown, as_plain, without_math
 
 PROSE_LENGTH = 36  # a column with a longer cell wraps in LaTeX
@@ -22,18 +22,6 @@ def to_csv(frame: pd.DataFrame, digits: int = 10) -> str:
     """CSV in which an apostrophe stops a spreadsheet from running a label as a formula.
 
     `read` takes that apostrophe off again.
-
-    Parameters
-    ----------
-    frame
-        The table. Its index is not written.
-    digits
-        The significant digits of a float.
-
-    Returns
-    -------
-    str
-        The text of the file.
 
     Examples
     --------
@@ -51,20 +39,7 @@ def to_csv(frame: pd.DataFrame, digits: int = 10) -> str:
 
 
 def csv_bytes(frame: pd.DataFrame, digits: int = 10) -> bytes:
-    """The content of a CSV file, as `to_csv` gives it.
-
-    Parameters
-    ----------
-    frame
-        The table.
-    digits
-        The significant digits of a float.
-
-    Returns
-    -------
-    bytes
-        UTF-8. Beyond ASCII it has a byte-order mark, without which Excel misreads it.
-    """
+    """The content of a CSV file, as `to_csv` gives it."""
     text = to_csv(frame, digits)
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
@@ -74,20 +49,6 @@ class Table:
     """A frame to show to a reader.
 
     The caption, the headings and the cells are plain text, unless they are `Markup`.
-
-    Parameters
-    ----------
-    frame
-        Its index is not shown. Columns named (group, name) get a header of two rows.
-    caption
-        What the table shows, without a number.
-    digits
-        The number of decimals, for all columns or by column.
-    bold, underlined
-        True in the cells to mark; they need only the columns that have such a cell.
-    merged
-        In so many leading columns, a value is shown once for the rows that repeat it. The
-        supplement never breaks the page within those rows.
     """
 
     frame: pd.DataFrame
@@ -98,13 +59,7 @@ class Table:
     merged: int = 0
 
     def markdown(self) -> str:
-        """The table as Markdown.
-
-        Returns
-        -------
-        str
-            The caption, and a pipe table.
-        """
+        """The table as Markdown."""
         header = [f"{as_markdown(x)} {as_markdown(y)}".strip() for x, y in self._headings()]
         rule = ["--:" if numeric else ":--" for numeric in self._numeric()]
         rows = self._rows(as_markdown, "**{}**", "<ins>{}</ins>")
@@ -113,13 +68,7 @@ class Table:
         return caption + "".join(lines)
 
     def latex(self) -> str:
-        r"""The table as LaTeX.
-
-        Returns
-        -------
-        str
-            A float for `\input`; the document needs the booktabs package.
-        """
+        r"""The table as LaTeX."""
         caption = re.sub(r"^Table \d+\. ", "", as_latex(self.caption))  # LaTeX numbers it
         header = [as_latex(name) for _, name in self._headings()]
         rows = self._rows(as_latex, r"\textbf{{{}}}", r"\underline{{{}}}")
@@ -137,18 +86,7 @@ class Table:
         return "\n".join(lines) + "\n"
 
     def html(self, anchor: str = "") -> str:
-        """The table as HTML.
-
-        Parameters
-        ----------
-        anchor
-            The name by which a link can lead to it.
-
-        Returns
-        -------
-        str
-            The caption and the table, in one element.
-        """
+        """The table as HTML."""
         sides = ["right" if numeric else "left" for numeric in self._numeric()]
         groups = [
             _html_cell("th", as_html(name), "center", colspan=size) for name, size in self._groups()
@@ -271,20 +209,7 @@ def _html_cell(tag: str, content: str, side: str, **spans: int) -> str:
 
 
 def best_marked(values: pd.DataFrame, caption: Any, merged: int = 0) -> Table:
-    """Scores to one decimal: the best of a group of columns in bold, and of a row underlined.
-
-    Parameters
-    ----------
-    values
-        Its columns are named (group, name), and its index gives the first columns of the table.
-    caption, merged
-        As for `Table`.
-
-    Returns
-    -------
-    Table
-        Scores that print alike are marked alike.
-    """
+    """Scores to one decimal: the best of a group of columns in bold, and of a row underlined."""
     printed = values.map(lambda value: float(f"{value:.1f}"))
     best_of_group = printed.T.groupby(level=0, sort=False).transform("max").T
     bold = printed == best_of_group

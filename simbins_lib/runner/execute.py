@@ -64,21 +64,7 @@ def execute(
     progress: bool = False,
     stop: Event | None = None,
 ) -> Outcome:
-    """Run a notebook, which writes its files to a scratch folder.
-
-    Parameters
-    ----------
-    plan
-        The notebook and its parameters.
-    hidden
-        Further parameters, which the executed notebook does not show.
-    cwd, env
-        The kernel's working directory, and variables to add to its environment.
-    progress
-        Whether to show a bar on a terminal.
-    stop
-        Ends the kernel when it is set.
-    """
+    """Run a notebook, which writes its files to a scratch folder."""
     started = time.monotonic()
     stop = stop or Event()
     home = socket_home()

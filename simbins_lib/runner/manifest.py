@@ -8,10 +8,10 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from .. import __version__, paths
+from .. import __version__, datasets, paths
+from ..doors import extra
 from ..errors import InputError
-from ..io import Reader, ReadOptions, datasets
-from ..studies.own_network import open_source
+from ..network import ReadOptions
 from .plan import Plan
 
 FORMAT = 1
@@ -64,12 +64,12 @@ def file_finder() -> Callable[[Plan], list[Path]]:
 
 
 def _files_read(source: Any, options: ReadOptions) -> list[Path]:
-    reader = Reader.of(options)
+    reader = extra("readers").Reader.of(options)
     try:
         reader.read(source)
     except InputError:
         if not any(path.exists() for path in reader.opened):
-            open_source(source, options)  # which names the closest set, if one was meant
+            datasets.open_source(source, options)  # which names the closest set, if one was meant
         raise
     return reader.opened
 

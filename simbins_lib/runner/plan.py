@@ -10,10 +10,9 @@ from typing import Any
 
 import nbformat
 
-from .. import paths
+from .. import datasets, paths
+from ..doors import extra
 from ..errors import InputError, unknown
-from ..io import datasets
-from ..models.trees import load_lightgbm
 from ..studies.parameters import as_list, check
 
 # These say where and how fast a notebook runs. They change no result, and no output shows them.
@@ -139,7 +138,7 @@ def require_lightgbm(plans: Sequence[Plan]) -> None:
     for plan in plans:
         if plan.name.startswith(TREE_NOTEBOOKS) or plan.parameters.get("thorough"):
             try:
-                load_lightgbm()
+                extra("plus.learning.trees").load_lightgbm()
             except InputError as error:
                 error.add_note(f"{plan.name} needs it. The paper's do not: --only 01 02 03 04")
                 raise

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..io import datasets
+from .. import datasets
 from ..report import supplement
 from . import manifest, scratch
 from .plan import Plan

@@ -10,9 +10,8 @@ from typing import Any
 
 import pandas as pd
 
-from .. import paths
+from .. import datasets, paths
 from ..errors import InputError, counted
-from ..io import datasets
 from . import checkpoints, grid, manifest, scratch
 from .execute import Outcome, explain
 from .plan import Plan, check_names, fetch, report_missing, require_lightgbm, select

@@ -196,11 +196,6 @@ CLAIMS = {
 class Verdicts:
     """The verdicts of one notebook, on the paper's claims and on checks of our own.
 
-    Parameters
-    ----------
-    decidable
-        Whether the run has the data that the claims are about. If not, they stay undecided.
-
     Examples
     --------
     >>> verdicts = Verdicts(decidable=True)
@@ -217,31 +212,11 @@ class Verdicts:
         return self._rows[key]["verdict"]
 
     def rule(self, key: str, ours: str, verdict: str, decidable: bool | None = None) -> None:
-        """Record the verdict on one of the paper's claims.
-
-        Parameters
-        ----------
-        key
-            The claim's key in `CLAIMS`.
-        ours
-            What we measured, in a few words.
-        verdict
-            What a rule of `studies.verdicts` gave.
-        decidable
-            For a claim that needs other data than the rest: whether the run has them.
-        """
+        """Record the verdict on one of the paper's claims."""
         self._record(key, CLAIMS[key], ours, verdict, decidable)
 
     def check(self, statement: str, ours: str, verdict: str, decidable: bool | None = None) -> None:
-        """Record the verdict on a statement that the paper does not make.
-
-        Parameters
-        ----------
-        statement
-            What was tested. It is also the key of the verdict.
-        ours, verdict, decidable
-            As for `rule`.
-        """
+        """Record the verdict on a statement that the paper does not make."""
         self._record(statement, Claim(CHECK, statement, "not tested", ""), ours, verdict, decidable)
 
     def _record(self, key: str, claim: Claim, ours: str, verdict: str, decidable: Any) -> None:
@@ -258,30 +233,13 @@ class Verdicts:
         }
 
     def frame(self) -> pd.DataFrame:
-        """All verdicts, to save.
-
-        Returns
-        -------
-        pandas.DataFrame
-            The paper's claims in the order of `CLAIMS`, and then our checks.
-        """
+        """All verdicts, to save."""
         claims = [self._rows[key] for key in CLAIMS if key in self._rows]
         checks = [row for key, row in self._rows.items() if key not in CLAIMS]
         return pd.DataFrame(claims + checks)
 
     def table(self, *categories: str) -> pd.DataFrame:
-        """Some of the verdicts, to show.
-
-        Parameters
-        ----------
-        *categories
-            Any of "result", "design argument", "omission", "slip", "cost" and "check".
-
-        Returns
-        -------
-        pandas.DataFrame
-            The columns Kind, Claim, In the paper, Here and Verdict; Kind only if there are several.
-        """
+        """Some of the verdicts, to show."""
         rows = self.frame()
         rows = rows[rows["category"].isin(categories)]
         columns = {

@@ -17,18 +17,7 @@ PANELS = 4  # of the paper's figures
 
 
 def figure_duplexes(nets: Mapping[str, Multiplex]) -> list[tuple[str, Any, Any]]:
-    """The duplexes for Figs 1 to 3: each network's second layer as target, and its first.
-
-    Parameters
-    ----------
-    nets
-        The networks by name. If they are fewer than four, their further layers fill the panels.
-
-    Returns
-    -------
-    list
-        (data set, target, auxiliary) for each panel.
-    """
+    """The duplexes for Figs 1 to 3: each network's second layer as target, and its first."""
     duplexes = [
         (name, net.layers[position], net.layers[position - 1])
         for position in range(1, PANELS + 1)
@@ -39,20 +28,7 @@ def figure_duplexes(nets: Mapping[str, Multiplex]) -> list[tuple[str, Any, Any]]
 
 
 def training_sample(net: Multiplex, target: Any, seed: int) -> pd.DataFrame:
-    """U' as SimBins draws it: the target's links, and twice as many non-links.
-
-    Parameters
-    ----------
-    net, target
-        The network and its target layer.
-    seed
-        Seeds the draw of the non-links.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The columns `u` and `v`, and in `linked` whether the target links the pair.
-    """
+    """U' as SimBins draws it: the target's links, and twice as many non-links."""
     graph = net.graph(target)
     u, v = net.labels(training_pairs(graph, seed)).T
     return pd.DataFrame({"u": u, "v": v, "linked": np.arange(len(u)) < graph.size})
@@ -74,26 +50,7 @@ def observe(
     model: SimBins,
     train_ratio: float,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Fit SimBins to the first split of each duplex, and collect its connection probabilities.
-
-    Parameters
-    ----------
-    nets
-        The networks by name.
-    duplexes
-        (data set, target, auxiliary) for each.
-    model
-        The SimBins to fit. Its seed also makes the split.
-    train_ratio
-        The share of the target's links that it sees.
-
-    Returns
-    -------
-    curves : pandas.DataFrame
-        The rows of `SimBins.curves` for each duplex.
-    cells : pandas.DataFrame
-        A row per duplex and 2-d bin; its `probability` is NaN if the bin is empty.
-    """
+    """Fit SimBins to the first split of each duplex, and collect its connection probabilities."""
     curves = {}
     cells = {}
     for duplex in duplexes:
@@ -106,20 +63,7 @@ def observe(
 
 
 def rises(curves: pd.DataFrame) -> pd.DataFrame:
-    """How far the connection probability rises with each of a pair's three properties.
-
-    Parameters
-    ----------
-    curves
-        The first table of `observe`.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row per duplex. For the "target similarity" and the "auxiliary similarity", the rise is
-        from the lowest occupied bin to the highest; for the "auxiliary link", from the pairs
-        without one to those with one.
-    """
+    """How far the connection probability rises with each of a pair's three properties."""
     occupied = curves[~curves["imputed"]].eval("links = pairs * probability")
     by_curve = occupied.groupby([*DUPLEX, "curve"], sort=False)
     rise = (by_curve["probability"].last() - by_curve["probability"].first()).unstack()

@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
+from ..datasets.loading import PAPER_SETS, published
 from ..evaluation import Trial, paper_methods, run_trials
-from ..io import PAPER_SETS, published
 from ..network import Multiplex
 
 DUPLEX = ["dataset", "target", "auxiliary"]
@@ -15,35 +15,13 @@ CLOSE = 2  # points of AUC
 
 
 def all_duplexes(nets: Mapping[str, Multiplex]) -> pd.DataFrame:
-    """Every ordered pair of layers.
-
-    Parameters
-    ----------
-    nets
-        The networks by name.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The columns `dataset`, `target` and `auxiliary`.
-    """
+    """Every ordered pair of layers."""
     rows = [(name, *pair) for name, net in nets.items() for pair in permutations(net.layers, 2)]
     return pd.DataFrame(rows, columns=DUPLEX)
 
 
 def printed_duplexes(nets: Mapping[str, Multiplex]) -> pd.DataFrame:
-    """The rows of the paper's Table 2, and every duplex of a set that the paper does not have.
-
-    Parameters
-    ----------
-    nets
-        The networks by name.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The columns `dataset`, `target` and `auxiliary`.
-    """
+    """The rows of the paper's Table 2, and every duplex of a set that the paper does not have."""
     printed = published("table2")[DUPLEX].drop_duplicates()
     others = {name: net for name, net in nets.items() if name not in PAPER_SETS}
     parts = [printed[printed["dataset"].isin(list(nets))], all_duplexes(others)]
@@ -51,20 +29,7 @@ def printed_duplexes(nets: Mapping[str, Multiplex]) -> pd.DataFrame:
 
 
 def table2_models(measures: list[str], bins: int, seed: int) -> dict[tuple[str, str], Any]:
-    """The paper's three methods for each base measure.
-
-    Parameters
-    ----------
-    measures
-        Their names, such as "RA".
-    bins, seed
-        As for `SimBins`.
-
-    Returns
-    -------
-    dict
-        The predictors by (measure, method), where the method is "target", "sum" or "simbins".
-    """
+    """The paper's three methods for each base measure."""
     return {
         (measure, method): model
         for measure in measures
@@ -81,24 +46,7 @@ def on_duplexes(
     train_ratio: float,
     workers: int,
 ) -> pd.DataFrame:
-    """Test models on duplexes. All the duplexes of a target layer share its splits.
-
-    Parameters
-    ----------
-    nets
-        The networks by name.
-    duplexes
-        The columns `dataset`, `target` and `auxiliary`.
-    models
-        The predictors by (measure, method).
-    iterations, seed, train_ratio, workers
-        As for `evaluate`.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The `auc`, in points, for each duplex, `measure`, `method` and `split`.
-    """
+    """Test models on duplexes. All the duplexes of a target layer share its splits."""
     trials = []
     for (dataset, target), rows in duplexes.groupby(["dataset", "target"], sort=False):
         entries = {
@@ -113,78 +61,25 @@ def on_duplexes(
 
 
 def wide(frame: pd.DataFrame, value: str, rows: list[str], columns: list[str]) -> pd.DataFrame:
-    """A tidy table as a grid, with rows and columns in the order in which they appear.
-
-    Parameters
-    ----------
-    frame
-        The tidy table.
-    value
-        The column whose means fill the grid.
-    rows, columns
-        The columns whose values name the grid's rows and columns.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The grid.
-    """
+    """A tidy table as a grid, with rows and columns in the order in which they appear."""
     down = frame.set_index(rows).index.unique()
     across = frame.set_index(columns).index.unique()
     return frame.pivot_table(value, rows, columns).reindex(index=down, columns=across)
 
 
 def stacked(frames: Mapping[Any, pd.DataFrame], *names: str) -> pd.DataFrame:
-    """Tables one below the other.
-
-    Parameters
-    ----------
-    frames
-        The tables by key, or by a tuple of keys.
-    *names
-        The names of the new first columns, which hold the keys.
-
-    Returns
-    -------
-    pandas.DataFrame
-        One table.
-    """
+    """Tables one below the other."""
     return pd.concat(frames, names=names).reset_index(list(names)).reset_index(drop=True)
 
 
 def with_average(by_duplex: pd.DataFrame) -> pd.DataFrame:
-    """A table with its mean below it.
-
-    Parameters
-    ----------
-    by_duplex
-        Numbers, with a row per duplex.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The same, and a last row for the data set "average".
-    """
+    """A table with its mean below it."""
     average = by_duplex.mean().to_frame(("average", "", "")).T
     return pd.concat([by_duplex, average]).rename_axis(DUPLEX)
 
 
 def agreement(distances: pd.Series, groups: Mapping[str, pd.Series]) -> pd.DataFrame:
-    """How far groups of cells are from the published ones.
-
-    Parameters
-    ----------
-    distances
-        Each cell's absolute difference, in points of AUC.
-    groups
-        For each name, which cells belong to it.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row per group that is not empty: its number of cells, their median and mean distance,
-        and how many are within 2 points.
-    """
+    """How far groups of cells are from the published ones."""
     rows = []
     for group, members in groups.items():
         cells = distances[members]

@@ -17,20 +17,7 @@ RESPELT = 0.5  # of the smaller layer's nodes
 
 
 def look_unrelated(net: Multiplex, overlaps: pd.DataFrame) -> pd.Series:
-    """Tell which pairs of layers share no more links than chance gives.
-
-    Parameters
-    ----------
-    net
-        The network.
-    overlaps
-        Rows of `overlap`.
-
-    Returns
-    -------
-    pandas.Series of bool
-        False too where a layer is so small that it lies within the other.
-    """
+    """Tell which pairs of layers share no more links than chance gives."""
     sizes = net.summary().set_index("layer")["links"]
     first = sizes.loc[overlaps["layer"]].to_numpy()
     second = sizes.loc[overlaps["other"]].to_numpy()
@@ -38,19 +25,7 @@ def look_unrelated(net: Multiplex, overlaps: pd.DataFrame) -> pd.Series:
 
 
 def unrelated_layers(net: Multiplex, target: Any, layers: list[Any]) -> list[Any]:
-    """Find the layers that share no more links with the target than chance gives.
-
-    Parameters
-    ----------
-    net, target
-        The network, and the layer to predict.
-    layers
-        The auxiliary layers.
-
-    Returns
-    -------
-    list
-    """
+    """Find the layers that share no more links with the target than chance gives."""
     if not layers:
         return []
     rows = overlap(net, target)
@@ -61,20 +36,6 @@ def overlap_remarks(net: Multiplex, target: Any = None, layers: Any = None) -> l
     """What a user should know about layers that have little in common.
 
     Such layers are ordinary, so their ids are suspected only on a sign in the labels themselves.
-
-    Parameters
-    ----------
-    net
-        The network.
-    target
-        The layer to predict; by default the largest.
-    layers
-        The auxiliary layers; by default all the others.
-
-    Returns
-    -------
-    list of str
-        Plain sentences; none if every layer overlaps with the target beyond chance.
     """
     if target is None:
         target = net.summary().set_index("layer")["links"].idxmax()
@@ -138,20 +99,7 @@ def _some(layers: list[Any]) -> str:
 
 
 def helpfulness(net: Multiplex, target: Any, gains: pd.DataFrame) -> pd.DataFrame:
-    """Set each auxiliary layer's gain in AUC beside its overlap with the target.
-
-    Parameters
-    ----------
-    net, target
-        The network, and the layer to predict.
-    gains
-        A row per auxiliary layer: `mean`, `low` and `high`.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A layer is `helpful` if both its `gain` and its `shared` links are beyond chance.
-    """
+    """Set each auxiliary layer's gain in AUC beside its overlap with the target."""
     shared = overlap(net, target).set_index("other").drop(columns="layer")
     table = gains.rename(columns={"mean": "gain"}).join(shared).reset_index()
     table["helpful"] = (table["low"] > 0) & table.pop("beyond_chance")

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..io import published
+from ..datasets.loading import published
 from ..network import Multiplex
 
 CHANCE_LEVEL = 0.01  # of the test for an overlap beyond chance
@@ -16,34 +16,12 @@ PRINTED_PRECISION = 0.01
 
 
 def degrees(net: Multiplex) -> pd.DataFrame:
-    """Each node's degree in each layer.
-
-    Parameters
-    ----------
-    net
-        The network.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A column per layer, with rows in the order of `net.nodes`.
-    """
+    """Each node's degree in each layer."""
     return pd.DataFrame({layer: net.graph(layer).undirected.degree for layer in net.layers})
 
 
 def table1(nets: Mapping[str, Multiplex]) -> pd.DataFrame:
-    """The counts of the paper's Table 1.
-
-    Parameters
-    ----------
-    nets
-        The networks by name.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row per layer. `node_multiplexity` is the share of nodes with links in several layers.
-    """
+    """The counts of the paper's Table 1."""
     tables = []
     for name, net in nets.items():
         active_layers = (degrees(net) > 0).sum(axis=1)
@@ -55,20 +33,7 @@ def table1(nets: Mapping[str, Multiplex]) -> pd.DataFrame:
 
 
 def beside_published(counts: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Set our counts beside the paper's.
-
-    Parameters
-    ----------
-    counts
-        What `table1` returns.
-
-    Returns
-    -------
-    both : pandas.DataFrame
-        A row per layer, with the columns (count, "ours") and (count, "paper").
-    differs : pandas.DataFrame
-        Under (count, "ours"), whether the paper prints another value.
-    """
+    """Set our counts beside the paper's."""
     ours = counts.set_index(["dataset", "layer"])
     paper = published("table1").set_index(["dataset", "layer"]).convert_dtypes().reindex(ours.index)
     distance = (ours - paper[ours.columns]).abs()
@@ -81,19 +46,6 @@ def overlap(net: Multiplex, target: Any = None) -> pd.DataFrame:
     """The links that two layers share, against what independent layers of their sizes would.
 
     Directions are ignored.
-
-    Parameters
-    ----------
-    net
-        The network.
-    target
-        A layer to compare with each other one. By default, every pair of layers is compared.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The columns `layer`, `other`, `shared`, `by_chance`, and `beyond_chance`: whether
-        p < 0.01 in a one-sided hypergeometric test.
     """
     from scipy.stats import hypergeom
 

@@ -15,18 +15,6 @@ def conditional_entropy(is_link: np.ndarray, group: np.ndarray) -> float:
     It is the mean over pairs of -p log2 p - (1 - p) log2 (1 - p), where p is the share of links in
     the pair's group (Cover and Thomas 2006).
 
-    Parameters
-    ----------
-    is_link
-        Whether each pair is linked.
-    group
-        Each pair's group, such as its bin, as a whole number from 0.
-
-    Returns
-    -------
-    float
-        Bits per pair.
-
     Examples
     --------
     >>> conditional_entropy(np.array([True, False, True, True]), np.array([0, 0, 1, 1]))
@@ -46,20 +34,6 @@ def added_information(
 
     Counting in small groups finds information even in noise. So the entropy given both groupings
     is compared with its mean when the second is permuted within the groups of the first.
-
-    Parameters
-    ----------
-    is_link
-        Whether each pair is linked.
-    first, second
-        Each pair's group in two groupings, as whole numbers from 0.
-    seed
-        Seeds the permutations.
-
-    Returns
-    -------
-    float
-        Bits per pair. Noise can take it slightly below 0.
     """
     order = np.argsort(first, stable=True)
     is_link = is_link[order]
@@ -74,19 +48,7 @@ def added_information(
 
 
 def information(model: SimBins) -> pd.Series:
-    """What the bins of a fitted SimBins tell of the links in its training sample U'.
-
-    Parameters
-    ----------
-    model
-        Fitted to a duplex; of several auxiliary layers, the first counts.
-
-    Returns
-    -------
-    pandas.Series
-        Bits per pair: `entropy` is H(L); `target_bits` is I(L; i), for the target bin i; and
-        `auxiliary_bits` is I(L; j, a | i), for the auxiliary bin j and the auxiliary link a.
-    """
+    """What the bins of a fitted SimBins tell of the links in its training sample U'."""
     sample = model.sample()
     _, target_bin, is_link = model.place(model.target_, sample)
     _, auxiliary_bin, auxiliary_link = model.place(model.auxiliary_[0], sample)

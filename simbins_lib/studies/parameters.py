@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any
 
+from ..datasets.downloads import registry
 from ..errors import InputError, one_of, proper_fraction, whole_number, worker_count
-from ..io import registry
 from ..models import MOST_BINS
 from ..network import check_measure
 

@@ -17,20 +17,6 @@ def duplex(links: int, seed: int, nodes: int | None = None) -> Multiplex:
     """A duplex with power-law degrees, whose layers share half of their links.
 
     Both ends of a link are drawn in proportion to a weight per node (the Chung-Lu model).
-
-    Parameters
-    ----------
-    links
-        Per layer.
-    seed
-        Seeds the draws.
-    nodes
-        By default one for every five links.
-
-    Returns
-    -------
-    Multiplex
-        With the layers "target" and "auxiliary".
     """
     rng = np.random.default_rng(seed)
     nodes = nodes or max(links // LINKS_PER_NODE, LEAST_NODES)

@@ -9,7 +9,7 @@ import pytest
 from scipy import sparse
 
 import simbins_lib as sb
-from simbins_lib.models import BoostedTrees
+from simbins_lib.extras.plus.models.boosted_trees import BoostedTrees
 
 PAIRS = [("U1", "U4"), ("U4", "U32"), ("U10", "U123")]
 

@@ -4,7 +4,8 @@ from hypothesis import given
 
 from simbins_lib import method
 from simbins_lib.fast import Pairs, measured
-from tests import brute
+
+from .. import brute
 
 PLAIN = {
     "CN": method.common_neighbours,

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 import simbins_lib as sb
 from simbins_lib.fast import exact_top, ranking
 from simbins_lib.studies import synthetic
-from tests import brute
+
+from .. import brute
 
 
 def rows(top):

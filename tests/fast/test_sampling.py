@@ -10,7 +10,8 @@ from scipy.stats import chisquare
 import simbins_lib as sb
 from simbins_lib import method
 from simbins_lib.fast import sampling
-from tests import brute
+
+from .. import brute
 
 
 def listed(pairs):

@@ -6,7 +6,8 @@ import numpy as np
 from hypothesis import given
 
 from simbins_lib.models import baselines
-from tests import brute
+
+from .. import brute
 
 nets = brute.multiplexes(("t", "a", "b"))
 

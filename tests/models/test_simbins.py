@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 import simbins_lib as sb
 from simbins_lib.studies.connection_probabilities import training_sample
-from tests import brute
+
+from .. import brute
 
 
 def test_eq_24_by_hand(toy):

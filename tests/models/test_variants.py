@@ -5,7 +5,8 @@ from sklearn.metrics import roc_auc_score
 import simbins_lib as sb
 from simbins_lib.models.variants import BestLayerSimBins, ShuffledSimBins
 from simbins_lib.studies.connection_probabilities import training_sample
-from tests import brute
+
+from .. import brute
 
 
 def test_the_best_layer_is_the_best_on_the_training_sample(aarhus):

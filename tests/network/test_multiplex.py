@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given
 
 import simbins_lib as sb
-from tests import brute
+
+from .. import brute
 
 
 def from_rows(*rows):

@@ -6,7 +6,8 @@ from hypothesis import given
 
 import simbins_lib as sb
 from simbins_lib.fast import laplacian
-from tests import brute
+
+from .. import brute
 
 MEASURES = ["CN", "RA", "AA", "PA", "ACT", "CT"]
 

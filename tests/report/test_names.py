@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from simbins_lib.io import registry
+from simbins_lib.datasets.downloads import registry
 from simbins_lib.report import Table, duplex_name, named, names, plots
 
 

@@ -13,7 +13,7 @@ import pypdf
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from simbins_lib.io import registry
+from simbins_lib.datasets.downloads import registry
 from simbins_lib.paths import ROOT
 from simbins_lib.report import Markup, Table, code, notebook_run, plots, supplement
 

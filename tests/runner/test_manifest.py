@@ -2,7 +2,8 @@ from dataclasses import asdict
 
 import pytest
 
-from simbins_lib.io import Reader, ReadOptions
+from simbins_lib.extras.readers import Reader
+from simbins_lib.network.read_options import ReadOptions
 from simbins_lib.runner import manifest
 from simbins_lib.runner.plan import select
 

@@ -11,18 +11,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from ..names import layer_name, network_name
-from .style import (
-    BLACK,
-    BLUE,
-    GREY,
-    SMALL_TYPE,
-    facets,
-    legend_below,
-    panels,
-    plain,
-    styled,
-    title,
-)
+from .style import BLACK, BLUE, GREY, SMALL_TYPE, facets, legend_below, panels, plain, styled, title
 
 TRANS_CURVES = {
     "all": "all pairs",
@@ -62,18 +51,7 @@ def _duplex(dataset: str, target: Any, auxiliary: Any) -> str:
 
 @styled()
 def intra_layer(curves: pd.DataFrame) -> Figure:
-    """The paper's Fig. 1: connection probability against similarity in the same layer.
-
-    Parameters
-    ----------
-    curves
-        Rows of `SimBins.curves`, with the columns `dataset` and `target` added.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per target layer.
-    """
+    """The paper's Fig. 1: connection probability against similarity in the same layer."""
     intra = curves[curves["curve"] == "intra"]
     figure, parts = facets(intra, ["dataset", "target"], _layer, 4, 1.8, sharey=True)
     for axes, curve in parts:
@@ -87,18 +65,7 @@ def intra_layer(curves: pd.DataFrame) -> Figure:
 
 @styled()
 def trans_layer(curves: pd.DataFrame) -> Figure:
-    """The paper's Fig. 2: connection probability against similarity in another layer.
-
-    Parameters
-    ----------
-    curves
-        Rows of `SimBins.curves`, with the columns `dataset` and `target` added.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A row of three panels per duplex.
-    """
+    """The paper's Fig. 2: connection probability against similarity in another layer."""
     groups = curves[curves["curve"] != "intra"].groupby(["dataset", "target", "layer"], sort=False)
     columns = len(TRANS_CURVES)
     row_height = 1.1 + 0.5 / len(groups)
@@ -117,18 +84,7 @@ def trans_layer(curves: pd.DataFrame) -> Figure:
 
 @styled()
 def connection_grids(cells: pd.DataFrame) -> Figure:
-    """The paper's Fig. 3: connection probability against the similarities in both layers.
-
-    Parameters
-    ----------
-    cells
-        A row per duplex and 2-d bin, as from `studies.observe`.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per duplex.
-    """
+    """The paper's Fig. 3: connection probability against the similarities in both layers."""
     figure, parts = facets(cells, ["dataset", "target", "auxiliary"], _duplex, 2, 2.4)
     for axes, rows in parts:
         grid = rows.pivot(index="auxiliary_bin", columns="target_bin", values="probability")
@@ -157,18 +113,7 @@ def _annotate_cells(axes: Axes, cells: pd.DataFrame) -> None:
 
 @styled()
 def fusion_operators(operators: Mapping[str, Callable[..., np.ndarray]]) -> Figure:
-    """The value of each way to fuse two probabilities, for all p and q.
-
-    Parameters
-    ----------
-    operators
-        Functions of p and q, by name.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per operator.
-    """
+    """The value of each way to fuse two probabilities, for all p and q."""
     figure, axes = panels(len(operators), 4, 2.0, sharey=True)
     probabilities = np.linspace(0, 1, 51)
     p, q = np.meshgrid(probabilities, probabilities)

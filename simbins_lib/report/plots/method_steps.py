@@ -30,18 +30,7 @@ BAR_GROUP_WIDTH = 0.9
 
 @styled()
 def schematic(model: SimBins) -> Figure:
-    """From the layers to the scores, with the target above and the auxiliary layer below.
-
-    Parameters
-    ----------
-    model
-        Fitted to a duplex of a few nodes with one-letter labels.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A column of panels per step.
-    """
+    """From the layers to the scores, with the target above and the auxiliary layer below."""
     figure = Figure(figsize=(PAGE_WIDTH, 3.2), layout="constrained")
     grid = {"width_ratios": [3, 5.4, 3.8, 3.8], "wspace": 0.05}
     axes = figure.subplot_mosaic("abcd;ABCd", gridspec_kw=grid)

@@ -72,20 +72,7 @@ def draw_links(axes: Axes, points: np.ndarray, adjacency: sparse.csr_array, **st
 
 @styled()
 def layer_drawings(nets: Mapping[str, Multiplex], seed: int) -> Figure:
-    """Every layer, with a node at the same place in all the layers of its network.
-
-    Parameters
-    ----------
-    nets
-        The networks by name.
-    seed
-        Seeds the layout.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per layer.
-    """
+    """Every layer, with a node at the same place in all the layers of its network."""
     count = sum(len(_largest_layers(net)) for net in nets.values())
     figure, axes = panels(count, 6, 1.2 if count > 4 else 6 / count)
     free_panels = iter(axes)
@@ -118,18 +105,7 @@ def _draw_layer(axes: Axes, points: np.ndarray, adjacency: sparse.csr_array, col
 
 @styled()
 def degree_distributions(nets: Mapping[str, Multiplex]) -> Figure:
-    """The share of each layer's active nodes that have at least a given degree.
-
-    Parameters
-    ----------
-    nets
-        The networks by name.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per network.
-    """
+    """The share of each layer's active nodes that have at least a given degree."""
     width = min(PAGE_WIDTH, PANEL_WIDTH * len(nets))
     figure, axes = panels(len(nets), 4, 2.2, width, sharex=True, sharey=True)
     for number, (name, net) in enumerate(nets.items()):
@@ -151,18 +127,7 @@ def degree_distributions(nets: Mapping[str, Multiplex]) -> Figure:
 
 @styled()
 def layer_overlap(overlaps: pd.DataFrame) -> Figure:
-    """The links that two layers share, against the number expected by chance.
-
-    Parameters
-    ----------
-    overlaps
-        Rows of `studies.overlap`, with the column `dataset` added.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A point per pair of layers, which is hollow unless the overlap is beyond chance.
-    """
+    """The links that two layers share, against the number expected by chance."""
     figure, (axes,) = panels(1, 1, 2.5, 4.8)
     handles = []
     for number, (name, rows) in enumerate(overlaps.groupby("dataset", sort=False)):

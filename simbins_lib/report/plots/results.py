@@ -44,18 +44,7 @@ def _by_method(axes: Axes, cells: pd.DataFrame, x: str, y: str) -> None:
 
 @styled()
 def against_published(table2: pd.DataFrame) -> Figure:
-    """Each cell of our Table 2 against the paper's.
-
-    Parameters
-    ----------
-    table2
-        A row per cell, with the columns `measure`, `method`, `auc` and `published`.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per measure.
-    """
+    """Each cell of our Table 2 against the paper's."""
     figure, parts = facets(table2.dropna(subset="published"), ["measure"], str, 3, 2.55)
     for axes, cells in parts:
         _by_method(axes, cells, "published", "auc")
@@ -68,18 +57,7 @@ def against_published(table2: pd.DataFrame) -> Figure:
 
 @styled()
 def differences(table2: pd.DataFrame) -> Figure:
-    """Our AUC minus the paper's, in each cell of Table 2.
-
-    Parameters
-    ----------
-    table2
-        As for `against_published`, with the columns that name a duplex.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A row per duplex and a panel per measure.
-    """
+    """Our AUC minus the paper's, in each cell of Table 2."""
     cells = table2.dropna(subset="published").eval("gap = auc - published")
     cells["row"] = cells.groupby(DUPLEX, sort=False).ngroup()
     duplexes = cells[DUPLEX].drop_duplicates().itertuples(index=False)
@@ -101,18 +79,7 @@ def differences(table2: pd.DataFrame) -> Figure:
 
 @styled()
 def information_and_gain(duplexes: pd.DataFrame) -> Figure:
-    """The gain of SimBins against the information that each of the two layers carries.
-
-    Parameters
-    ----------
-    duplexes
-        A row each, with the columns `dataset`, `target_bits`, `auxiliary_bits` and `gain`.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel for the auxiliary layer's information, and one for the target's.
-    """
+    """The gain of SimBins against the information that each of the two layers carries."""
     labels = {
         "auxiliary_bits": r"Added by the auxiliary layer, $I(L;\, j, a \mid i)$ (bits)",
         "target_bits": r"In the target layer's own bins, $I(L;\, i)$ (bits)",
@@ -133,20 +100,7 @@ def information_and_gain(duplexes: pd.DataFrame) -> Figure:
 
 @styled()
 def estimates(tables: Mapping[str, pd.DataFrame], label: str) -> Figure:
-    """Means with their intervals.
-
-    Parameters
-    ----------
-    tables
-        By name, tables with the columns `mean`, `low` and `high`. Their index names the rows.
-    label
-        What the means are, for the axis.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A row per estimate, and a colour per table.
-    """
+    """Means with their intervals."""
     keys = list(dict.fromkeys(key for table in tables.values() for key in table.index))
     row_of = {key: row for row, key in enumerate(keys)}
     figure, (axes,) = panels(1, 1, 0.6 + len(keys) * (0.07 + 0.08 * len(tables)), 6)
@@ -167,21 +121,7 @@ def estimates(tables: Mapping[str, pd.DataFrame], label: str) -> Figure:
 
 @styled()
 def sensitivity(settings: Mapping[str, Mapping[str, pd.DataFrame]], label: str) -> Figure:
-    """Means with their intervals, against the values of some settings.
-
-    Parameters
-    ----------
-    settings
-        For each setting, its lines by name: tables with the columns `mean`, `low` and `high`,
-        indexed by the setting's values.
-    label
-        What the means are, for the axis.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per setting.
-    """
+    """Means with their intervals, against the values of some settings."""
     figure, axes = panels(len(settings), 2, 2.2, sharey=True)
     for position, (setting, lines) in enumerate(settings.items()):
         panel = axes[position]
@@ -200,22 +140,7 @@ def sensitivity(settings: Mapping[str, Mapping[str, pd.DataFrame]], label: str) 
 
 @styled()
 def scaling(stages: pd.DataFrame, whole: pd.DataFrame, exponents: Mapping[str, float]) -> Figure:
-    """Time and memory against the number of links.
-
-    Parameters
-    ----------
-    stages
-        The `seconds` of each `stage` at each number of `links`.
-    whole
-        The `peak_gb` at each number of `links`.
-    exponents
-        By stage, the slope of its line, for the legend.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel for time and one for memory.
-    """
+    """Time and memory against the number of links."""
     figure, (time, memory) = panels(2, 2, 2.9, width_ratios=[3, 2])
     for number, (stage, rows) in enumerate(stages.groupby("stage", sort=False)):
         label = f"{stage} (slope {exponents[stage]:.2f})"
@@ -235,18 +160,7 @@ def scaling(stages: pd.DataFrame, whole: pd.DataFrame, exponents: Mapping[str, f
 
 @styled()
 def run_times(groups: Mapping[str, pd.DataFrame]) -> Figure:
-    """The time that each of several programs takes for the same work.
-
-    Parameters
-    ----------
-    groups
-        By title, tables of seconds with a row per network and a column per program.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per table.
-    """
+    """The time that each of several programs takes for the same work."""
     programs = list(dict.fromkeys(name for table in groups.values() for name in table))
     networks = next(iter(groups.values())).index
     figure, axes = panels(len(groups), 2, 1.2 + 0.25 * len(networks), sharex=True, sharey=True)
@@ -267,24 +181,7 @@ def run_times(groups: Mapping[str, pd.DataFrame]) -> Figure:
 
 @styled()
 def sweep(frame: pd.DataFrame, parameters: list[str], value: str, by: list[str]) -> Figure:
-    """The mean of a result against each swept parameter.
-
-    Parameters
-    ----------
-    frame
-        The gathered table of a sweep.
-    parameters
-        The columns that were swept.
-    value
-        The column to average.
-    by
-        The columns whose values make a line each.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel per parameter.
-    """
+    """The mean of a result against each swept parameter."""
     import seaborn as sns
 
     keys = frame[by].map(str).agg(", ".join, axis=1) if by else pd.Series(value, frame.index)

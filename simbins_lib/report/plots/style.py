@@ -120,17 +120,7 @@ def plain(label: Any, longest: int = 30) -> str:
 
 
 def lacks_glyphs(labels: Iterable[Any]) -> bool:
-    """Whether figures would show boxes for some letters, for want of a font.
-
-    Parameters
-    ----------
-    labels
-        Those that are to be drawn.
-
-    Returns
-    -------
-    bool
-    """
+    """Whether figures would show boxes for some letters, for want of a font."""
     letters = {ord(letter) for label in labels for letter in str(label) if letter.isprintable()}
     for family in _settings()["font.family"]:
         font = font_manager.get_font(font_manager.findfont(family))
@@ -194,20 +184,7 @@ def fix_layout(figure: Figure) -> None:
 
 @styled()
 def rendered(figure: Figure, kind: str) -> bytes:
-    """A figure as a file. It holds no date, so equal figures are equal files.
-
-    Parameters
-    ----------
-    figure
-        The figure.
-    kind
-        "pdf" or "png".
-
-    Returns
-    -------
-    bytes
-        The content of the file.
-    """
+    """A figure as a file. It holds no date, so equal figures are equal files."""
     file = io.BytesIO()
     figure.savefig(file, format=kind, metadata={"CreationDate": None} if kind == "pdf" else None)
     return file.getvalue()

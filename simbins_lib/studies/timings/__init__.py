@@ -10,4 +10,4 @@ from .peers import against_peers
 from .processes import isolated, on_each
 from .ranking import best_pairs, candidate_recall, full_ranking
 from .scaling import WHOLE, binning, exponent, fit_and_score, growth, stages, stages_by_size
-from .whole_jobs import one_split, reading, table2
+from .whole_jobs import reading, table2

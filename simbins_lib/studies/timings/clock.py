@@ -11,22 +11,7 @@ ENOUGH_SECONDS = 2  # what has taken so long is not repeated
 
 
 def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
-    """Time some work. Noise only ever adds, so the least of several times counts.
-
-    Parameters
-    ----------
-    work
-        A function without arguments.
-    repeats
-        How often to call it, at most; it is not called again after two seconds in all.
-
-    Returns
-    -------
-    seconds : float
-        The least time.
-    result
-        What the last call returned.
-    """
+    """Time some work. Noise only ever adds, so the least of several times counts."""
     times: list[float] = []
     while len(times) < repeats and sum(times) < ENOUGH_SECONDS:
         start = time.perf_counter()

@@ -17,13 +17,7 @@ GIB = 2**30
 
 
 def hardware() -> str:
-    """Describe this machine.
-
-    Returns
-    -------
-    str
-        Its processor, cores, memory, system and Python.
-    """
+    """Describe this machine."""
     info = Path("/proc/cpuinfo")
     lines = info.read_text(encoding="utf-8").splitlines() if info.exists() else []
     names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
@@ -36,13 +30,7 @@ def hardware() -> str:
 
 
 def first_use() -> dict[str, float]:
-    """Time a new Python that ranks a tiny network, with and without compiled loops on disk.
-
-    Returns
-    -------
-    dict
-        `start_seconds` for every start, and the further `compile_seconds` of the very first.
-    """
+    """Time a new Python that ranks a tiny network, with and without compiled loops on disk."""
     code = "import simbins_lib as sb; sb.SimBins().fit(sb.load('cs-aarhus'), 'work').top()"
     with tempfile.TemporaryDirectory() as cache:
 
@@ -57,12 +45,6 @@ def first_use() -> dict[str, float]:
 
 
 def recorded() -> dict[str, pd.DataFrame]:
-    """Read the timings at the largest sizes, which come with the compendium.
-
-    Returns
-    -------
-    dict
-        The tables of `data/benchmarks/`, by the name that follows "timings_".
-    """
+    """Read the timings at the largest sizes, which come with the compendium."""
     files = sorted((ROOT / "data" / "benchmarks").glob("timings_*.csv"))
     return {file.stem.removeprefix("timings_"): pd.read_csv(file) for file in files}

@@ -28,25 +28,6 @@ def against_peers(
 
     We get the table that pandas reads, also as it would without pyarrow, and networkx gets its
     rows. No one is timed building a graph, and all must give the same values.
-
-    Parameters
-    ----------
-    net
-        The network.
-    seed
-        Seeds the pairs.
-    repeats
-        As for `timed`.
-    labels
-        The nodes are labelled by "text" or by "integers".
-    compiled
-        Whether to include NetworKit and GraphBLAS, if they are installed. They take only integers.
-        Run this `isolated` from a notebook then, or NetworKit puts a script into its page.
-
-    Returns
-    -------
-    dict
-        The number of `pairs`, and each program's seconds; NaN for one that did not run.
     """
     import networkx as nx
 

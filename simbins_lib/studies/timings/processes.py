@@ -7,8 +7,9 @@ from typing import Any
 import pandas as pd
 import psutil
 
+from ...datasets import load
 from ...errors import one_of
-from ...network import Multiplex, load
+from ...network import Multiplex
 from ...progress import progress
 from .. import synthetic
 from .inputs import load_kernels
@@ -19,22 +20,7 @@ GB = 1e9
 
 
 def isolated(benchmark: Benchmark, source: Any, *arguments: Any) -> dict[str, Any]:
-    """Run a benchmark in a new process.
-
-    Parameters
-    ----------
-    benchmark
-        A function of a network and the arguments, which returns a dict.
-    source
-        The network: a registered name, or the arguments of `synthetic.duplex`.
-    *arguments
-        The benchmark's others.
-
-    Returns
-    -------
-    dict
-        Its result, and in `peak_gb` the peak memory of the process, the network included.
-    """
+    """Run a benchmark in a new process."""
     with _new_process() as process:
         return process.submit(_watched, benchmark, source, *arguments).result()
 
@@ -42,23 +28,7 @@ def isolated(benchmark: Benchmark, source: Any, *arguments: Any) -> dict[str, An
 def on_each(
     benchmark: Benchmark, sources: Iterable[Any], *arguments: Any, process: str = "own"
 ) -> pd.DataFrame:
-    """Run a benchmark on several networks.
-
-    Parameters
-    ----------
-    benchmark, *arguments
-        As for `isolated`.
-    sources
-        The networks, each as for `isolated`.
-    process
-        "own" gives each network a new process. "shared" starts one for all, which is quicker, but
-        a peak of memory is then right only if the networks grow. "this" starts none, and gives NaN.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row per `network`, as `isolated` returns it.
-    """
+    """Run a benchmark on several networks."""
     one_of("process", process, ("own", "shared", "this"))
     rows = []
     with _new_process() as shared:  # which starts only when it is given work

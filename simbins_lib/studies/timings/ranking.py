@@ -29,23 +29,7 @@ def _top(model: Predictor, count: int, limit: int | None) -> pd.DataFrame:
 def full_ranking(
     nodes: int, measure: str, bins: int, seed: int, repeats: int
 ) -> dict[str, float | str]:
-    """Time SimBins on every pair of a synthetic duplex, and the similarities that it needs.
-
-    Parameters
-    ----------
-    nodes
-        Of the duplex.
-    measure, bins, seed
-        As for `SimBins`.
-    repeats
-        Of each timing; the least counts.
-
-    Returns
-    -------
-    dict
-        The `measure`, the number of `pairs`, the `seconds` to fit and score, and the
-        `base_seconds` of the pairs' similarities in both layers.
-    """
+    """Time SimBins on every pair of a synthetic duplex, and the similarities that it needs."""
     net = synthetic.duplex(synthetic.LINKS_PER_NODE * nodes, seed, nodes)
     pairs = Pairs(*np.triu_indices(nodes, 1))
 
@@ -63,26 +47,7 @@ def full_ranking(
 def best_pairs(
     net: Multiplex, count: int, seed: int, model: Any = None, kind: str = "undirected"
 ) -> dict[str, float]:
-    """Time a model's fit to the largest layer, and its list of the best pairs.
-
-    Parameters
-    ----------
-    net
-        The network.
-    count
-        The length of the list.
-    seed
-        For the default model.
-    model
-        By default SimBins with RA.
-    kind
-        "directed" or "dated" first gives the links made-up directions or dates.
-
-    Returns
-    -------
-    dict
-        The number of unlinked `pairs`, and the `seconds`.
-    """
+    """Time a model's fit to the largest layer, and its list of the best pairs."""
     model = model or SimBins(seed=seed)
     small = synthetic.duplex(WARM_UP_LINKS, seed=0)
     if kind != "undirected":
@@ -96,22 +61,7 @@ def best_pairs(
 
 
 def candidate_recall(net: Multiplex, model: Predictor, count: int) -> dict[str, float]:
-    """The share of the largest layer's best pairs that a search among candidates finds.
-
-    Parameters
-    ----------
-    net
-        The network.
-    model
-        It is fitted here.
-    count
-        The length of the list. A pair that ties with the last of the best counts as found.
-
-    Returns
-    -------
-    dict
-        The number of unlinked `pairs`, and the `recall`.
-    """
+    """The share of the largest layer's best pairs that a search among candidates finds."""
     target = largest_layer(net)
     model.fit(net, target)
     exact = _top(model, count, NEVER_SEARCH)["score"]

@@ -28,22 +28,7 @@ def _binned(similarities: list[np.ndarray], bins: int, kind: str) -> list[np.nda
 
 
 def stages(links: int, bins: int, seed: int, repeats: int) -> dict[str, float]:
-    """Time each step of Algorithm 1 with RA, on a synthetic duplex.
-
-    Parameters
-    ----------
-    links
-        Per layer.
-    bins, seed
-        As for `SimBins`.
-    repeats
-        As for `timed`.
-
-    Returns
-    -------
-    dict
-        Seconds by step.
-    """
+    """Time each step of Algorithm 1 with RA, on a synthetic duplex."""
     load_kernels()
     net = synthetic.duplex(links, seed)
     graphs = [net.graph(layer) for layer in net.layers]
@@ -64,20 +49,7 @@ def stages(links: int, bins: int, seed: int, repeats: int) -> dict[str, float]:
 
 
 def stages_by_size(sizes: Iterable[int], bins: int, seed: int, repeats: int) -> pd.DataFrame:
-    """Time each step of Algorithm 1 at several sizes.
-
-    Parameters
-    ----------
-    sizes
-        The links per layer.
-    bins, seed, repeats
-        As for `stages`.
-
-    Returns
-    -------
-    pandas.DataFrame
-        The columns `stage`, `links` and `seconds`.
-    """
+    """Time each step of Algorithm 1 at several sizes."""
     rows = [
         (stage, links, seconds)
         for links in progress(list(sizes), "stages")
@@ -87,18 +59,7 @@ def stages_by_size(sizes: Iterable[int], bins: int, seed: int, repeats: int) -> 
 
 
 def binning(links: int, bins: int, seed: int, repeats: int) -> dict[str, float]:
-    """Time both kinds of bins, on the training sample of a synthetic duplex with RA.
-
-    Parameters
-    ----------
-    links, bins, seed, repeats
-        As for `stages`.
-
-    Returns
-    -------
-    dict
-        `links`, and the seconds to cut and fill both layers' bins of equal `depth` and `width`.
-    """
+    """Time both kinds of bins, on the training sample of a synthetic duplex with RA."""
     net = synthetic.duplex(links, seed)
     sample = training_pairs(net.graph("target"), seed)
     similarities = [measured(net.graph(layer), sample, "RA") for layer in net.layers]
@@ -113,19 +74,6 @@ def fit_and_score(net: Multiplex, bins: int, seed: int, repeats: int) -> dict[st
 
     It is fitted, and scores a test set of 0.3m pairs. The similarities are those of U' and of the
     test pairs, in both layers, by node index; so sampling and finding labels count as overhead.
-
-    Parameters
-    ----------
-    net
-        The network.
-    bins, seed, repeats
-        As for `stages`.
-
-    Returns
-    -------
-    dict
-        The target's `links`, SimBins' `seconds`, the `base_seconds` of the similarities, and the
-        `label_seconds` that it takes to find the test pairs' nodes.
     """
     layers = net.summary().nlargest(2, "links")["layer"].tolist()
     target = net.graph(layers[0])
@@ -154,16 +102,6 @@ def _turns(links: int, repeats: int) -> int:
 def exponent(sizes: pd.Series, costs: pd.Series) -> float:
     """The slope of cost against size on logarithmic axes.
 
-    Parameters
-    ----------
-    sizes, costs
-        At least two of each.
-
-    Returns
-    -------
-    float
-        1 for linear growth, and 2 for quadratic.
-
     Examples
     --------
     >>> round(exponent(pd.Series([10, 100]), pd.Series([1, 100])), 9)
@@ -176,22 +114,7 @@ def exponent(sizes: pd.Series, costs: pd.Series) -> float:
 def growth(
     tables: Mapping[str, pd.DataFrame],
 ) -> tuple[pd.DataFrame, pd.DataFrame, dict[str, float]]:
-    """Gather how each step, and the whole, grows with the links: what `plots.scaling` draws.
-
-    Parameters
-    ----------
-    tables
-        Under "stages" the table of `stages_by_size`, and under "scaling" rows of `fit_and_score`.
-
-    Returns
-    -------
-    times : pandas.DataFrame
-        The seconds of each stage, and of the stage `WHOLE`, by size.
-    whole : pandas.DataFrame
-        The second table.
-    exponents : dict
-        By stage.
-    """
+    """Gather how each step, and the whole, grows with the links: what `plots.scaling` draws."""
     whole = tables["scaling"]
     times = pd.concat([tables["stages"], whole.assign(stage=WHOLE)])
     exponents = {

@@ -1,42 +1,24 @@
 """What a user waits for: reading a file, testing a model, and the paper's whole Table 2."""
 
 import tempfile
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from ...evaluation import TIMINGS
-from ...io import datasets
-from ...network import Multiplex, load, read
+from ... import datasets
+from ...datasets import load
+from ...network import read
 from .. import synthetic
 from ..duplex_accuracy import on_duplexes, printed_duplexes, table2_models
-from ..model_comparison import on_layers
 from .clock import timed
-from .inputs import largest_layer
 
 PAPER_TRAIN_RATIO = 0.9
 PAPER_SPLITS = 100
 
 
 def reading(rows: int, seed: int, repeats: int) -> dict[str, float]:
-    """Time `read` on a synthetic edge list, against pandas reading it and numbering its labels.
-
-    Parameters
-    ----------
-    rows
-        Of the file.
-    seed
-        Seeds the network.
-    repeats
-        As for `timed`.
-
-    Returns
-    -------
-    dict
-        `rows`, and the seconds of `ours` and of `pandas`.
-    """
+    """Time `read` on a synthetic edge list, against pandas reading it and numbering its labels."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "links.csv")
         _write_links(path, rows, seed)
@@ -57,40 +39,8 @@ def _read_with_pandas(path: Path) -> Any:
     return pd.factorize(ends), pd.factorize(table["layer"])
 
 
-def one_split(nets: Mapping[str, Multiplex], models: Mapping[str, Any], seed: int) -> pd.DataFrame:
-    """Time each model's fit and scores on a split of each network's largest layer.
-
-    Parameters
-    ----------
-    nets, models
-        By name.
-    seed
-        Seeds the splits. There are two, and the quicker counts.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row per `dataset`, and a column of seconds per model.
-    """
-    layers = [(name, largest_layer(net)) for name, net in nets.items()]
-    rows = on_layers(nets, layers, models, list(TIMINGS), 2, seed, PAPER_TRAIN_RATIO, workers=1)
-    rows["seconds"] = rows["fit_seconds"] + rows["score_seconds"]
-    return rows.pivot_table("seconds", "dataset", "method", "min").reset_index()
-
-
 def table2(bins: int, seed: int) -> dict[str, float]:
-    """Time two workers on the paper's Table 2, with those of its data sets that are at hand.
-
-    Parameters
-    ----------
-    bins, seed
-        As for `SimBins`.
-
-    Returns
-    -------
-    dict
-        The number of `duplexes`, and the `seconds`.
-    """
+    """Time two workers on the paper's Table 2, with those of its data sets that are at hand."""
     absent = datasets.missing(datasets.PAPER_SETS)
     nets = {name: load(name) for name in datasets.PAPER_SETS if name not in absent}
     duplexes = printed_duplexes(nets)

@@ -1,0 +1,23 @@
+"""Keeps the programs and pickles of earlier releases working. You need not read it.
+
+`names.toml` lists each old name and where it is now. What only old callers use is defined here,
+in a module named after the one that lost it. Nothing else in the library uses this package.
+"""
+
+from ..models.estimator import Estimator
+from ..network import Multiplex
+from . import forwarding, methods, pickles
+
+ATTRIBUTES = [
+    (Multiplex, "cached", methods.cached),
+    (Multiplex, "with_layer", methods.with_layer),
+    (Multiplex, "__setstate__", pickles.set_network_state),
+    (Estimator, "__setstate__", pickles.set_model_state),
+]
+
+
+def install() -> None:
+    """Forward old names, and migrate old pickles, from now on."""
+    forwarding.install()
+    for cls, name, value in ATTRIBUTES:
+        setattr(cls, name, value)

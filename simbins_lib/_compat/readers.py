@@ -1,0 +1,82 @@
+"""`simbins_lib.readers` of release 1.0, whose steps are done by today's."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ..extras.readers.findings import Findings
+from ..extras.readers.formats import workbook
+from ..extras.readers.formats.graphs import mpx
+from ..extras.readers.formats.graphs.parsed import graph_table
+from ..extras.readers.schema.apply import apply_schema
+from ..extras.readers.schema.infer import infer_schemas
+from ..extras.readers.schema.matrix import apply_matrix, infer_matrix, matrix_grid
+from ..extras.readers.schema.record import IGNORED, Schema
+from ..extras.readers.schema.selection import sheets_of_links
+from ..extras.readers.schema.stated import Stated, parse_columns
+from ..extras.readers.table import Table
+from ..network.link_table import LinkTable as Links
+
+
+@dataclass
+class _Layout:
+    first_line: int
+    header: list[str]
+    roles: dict[str, int]
+    width: int
+    ticked: list[int]
+    schema: Schema
+
+
+def find_layout(
+    table: Table,
+    notes: list[str],
+    order: str | Iterable[str] | None = None,
+    layer: str | None = None,
+    *,
+    one_layer: bool = False,
+    edges_file: bool = False,
+    layer_ids: Collection[str] = (),
+) -> _Layout:
+    """Where the links of a table start, and what each column holds."""
+    table = replace(
+        table,
+        path=Path("x.edges") if edges_file else None,
+        is_one_of_several=one_layer,
+        layer_names={key: key for key in layer_ids},
+    )
+    (schema,) = infer_schemas([table], parse_columns(order, layer), None)
+    notes += schema.notes
+    roles: dict[str, int] = {}
+    for column, role in enumerate(schema.roles):
+        if role not in (IGNORED, "tick"):
+            roles[f"{role}2" if role in roles else role] = column
+    names = [column.name for column in schema.columns]
+    ticked = [column for column, role in enumerate(schema.roles) if role == "tick"]
+    header = names if any(names) else []
+    return _Layout(schema.first_line, header, roles, len(names), ticked, replace(schema, notes=()))
+
+
+def read_links(table: Table, layout: _Layout, default_layer: str, found: Findings) -> Links:
+    """The links of a table."""
+    return apply_schema(replace(table, name=default_layer), layout.schema, found)
+
+
+def read_matrix(table: Table, layer: str, found: Findings) -> Links | None:
+    """The links of a matrix; None if the table is not one."""
+    grid = matrix_grid(replace(table, name=layer), None)
+    schema = infer_matrix(grid, None) if grid else None
+    return apply_matrix(grid, schema, found) if grid and schema else None
+
+
+def read_mpx(path: Path, text: str, found: Findings) -> Links:
+    """The links of a multinet file."""
+    table = graph_table(str(path), mpx.parse(path, text, found), "", "mpx", found)
+    (schema,) = infer_schemas([table], Stated(), None)
+    return apply_schema(table, schema, found)
+
+
+def read_sheets(path: Path, data: bytes, found: Findings) -> dict[str, Table]:
+    """The sheets of links, by name."""
+    sheets = sheets_of_links(workbook.read_sheets(path, data, found), found)
+    return {sheet.name: sheet for sheet in sheets}

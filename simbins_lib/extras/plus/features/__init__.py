@@ -1,0 +1,1 @@
+"""What describes a pair of nodes. `table.py` lists the features."""

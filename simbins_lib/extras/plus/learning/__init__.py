@@ -1,0 +1,1 @@
+"""The steps of a fit: the training set, the additive model, the trees and the calibration."""

@@ -1,0 +1,170 @@
+"""Figures of SimBinsPlus: what it learns, and how it compares with its baselines."""
+
+import textwrap
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+
+from ....report.names import feature_name, layer_name, network_name
+from ....report.plots.results import METRICS
+from ....report.plots.style import (
+    BLACK,
+    BLUE,
+    GUIDE,
+    PALE,
+    RED,
+    SMALL_TYPE,
+    facets,
+    legend_below,
+    panels,
+    plain,
+    series,
+    styled,
+    title,
+)
+
+HIGHLIGHTS = {"simbins-plus": RED, "simbins-summed": BLUE}
+DOT_COLOUR = "#B0B0B0"
+CALIBRATION_BAND = 1.25
+LONGEST_LABEL = 22  # letters under a narrow panel
+
+
+@styled()
+def learnt_curves(curves: pd.DataFrame, most: int = 8) -> Figure:
+    """SimBinsPlus' most important shape functions."""
+    ordered = curves.sort_values("importance", ascending=False, kind="stable")
+    groups = list(ordered.groupby(["layer", "evidence"], sort=False))[:most]
+    figure, panel = panels(len(groups), 4, 1.6, sharey=True)
+    for number, ((layer, feature), knots) in enumerate(groups):
+        axes = panel[number]
+        axes.axhline(0, **GUIDE)
+        axes.plot(knots["value"], knots["bits"], color=BLUE, marker="o", markersize=2.5)
+        axes.set_xlabel(textwrap.fill(feature_name(feature), LONGEST_LABEL))
+        axes.xaxis.set_major_locator(MaxNLocator(3))
+        title(axes, number, plain(layer, 20))
+    figure.supylabel("Bits added to the score")
+    return figure
+
+
+@styled()
+def method_comparison(groups: Mapping[str, pd.DataFrame], names: Mapping[str, str]) -> Figure:
+    """Each method's mean on each group of layers, over a dot for every single layer."""
+    first_group = next(iter(groups.values()))
+    order = list(first_group.groupby("method")["auc"].mean().sort_values().index)
+    figure, panel = panels(len(groups) * len(METRICS), len(METRICS), 2.1, sharey=True)
+    cases = [(group, metric) for group in groups for metric in METRICS]
+    for number, (group, metric) in enumerate(cases):
+        _dots_and_means(panel[number], groups[group], metric, order)
+        panel[number].set_xlabel(METRICS[metric])
+        title(panel[number], number, group)
+    panel[0].set_yticks(range(len(order)), [names[method] for method in order])
+    dot = Line2D([], [], c=DOT_COLOUR, marker=".", ls="", label="one target layer")
+    mean = Line2D([], [], c=BLACK, marker="D", ls="", label="mean, also printed at the right")
+    legend_below(figure, [dot, mean])
+    return figure
+
+
+def _dots_and_means(axes: Axes, scores: pd.DataFrame, metric: str, order: list[str]) -> None:
+    for row, method in enumerate(order):
+        values = scores[metric][scores["method"] == method]
+        colour = HIGHLIGHTS.get(method, BLACK)
+        axes.scatter(values, np.full(len(values), row), 7, DOT_COLOUR, linewidths=0)
+        axes.scatter(values.mean(), row, 22, colour, marker="D", linewidths=0)
+        axes.text(104, row, f"{values.mean():.1f}", color=colour, size=SMALL_TYPE, va="center")
+    axes.set_xlim(min(45, scores[metric].min() - 2), 102)
+    axes.tick_params(left=False)
+    axes.spines["left"].set_visible(False)
+
+
+@styled()
+def reliability(table: pd.DataFrame) -> Figure:
+    """A reliability diagram: the observed against the predicted share of test links."""
+    figure, (axes,) = panels(1, 1, 2.9, 3.2)
+    seen = table[table["observed"] > 0]
+    for number, (group, rows) in enumerate(seen.groupby("group", sort=False)):
+        look = series(number)
+        axes.plot(rows["predicted"], rows["observed"], label=group, **look)
+        axes.vlines(rows["predicted"], rows["low"], rows["high"], look["color"])
+    limits = seen[["predicted", "low"]].min(axis=None) / 2, 1.2
+    axes.loglog(limits, limits, **GUIDE, label="perfect calibration")
+    axes.set(xlabel="Predicted probability", ylabel="Fraction that are test links")
+    axes.set(xlim=limits, ylim=limits)
+    axes.legend()
+    return figure
+
+
+def _layer_title(dataset: str, target: str) -> str:
+    return f"{plain(network_name(dataset))}\n{plain(layer_name(dataset, target), 24)}"
+
+
+@styled()
+def hits_by_depth(tallies: pd.DataFrame, names: Mapping[str, str]) -> Figure:
+    """Hits against the length of the list."""
+    figure, parts = facets(tallies, ["dataset", "target"], _layer_title, 4, 1.6)
+    methods = tallies["method"].unique()[::-1]  # ours comes last, and gets the first colour
+    for axes, rows in parts:
+        for number, method in enumerate(methods):
+            line = rows[rows["method"] == method]
+            axes.plot(line["depth"], line["found"], label=names[method], ms=3, **series(number))
+        axes.set_xscale("log")
+        axes.set_yscale("symlog", linthresh=1, linscale=0.3)
+        top = 1.6 * max(rows["found"].max(), 1)
+        second_tick = 10 ** int(np.log10(top)) // 10  # one tick alone gives no scale
+        axes.set_ylim(min(0.6 * rows["found"].min(), second_tick), top)
+        axes.xaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_major_formatter("{x:g}")
+    for axes, _ in parts[-4:]:
+        axes.set_xlabel("Length of the list, $k$")
+    figure.supylabel("Hits in the top $k$")
+    legend_below(figure, columns=3)
+    return figure
+
+
+@styled()
+def expected_and_actual(tallies: pd.DataFrame) -> Figure:
+    """The hits that probabilities expect, over those that there were."""
+    figure, (axes,) = panels(1, 1, 2.7, 5.5)
+    hits = tallies["found"].clip(lower=1)
+    ratios = tallies["promised"].clip(lower=1) / hits
+    axes.axhspan(1 / CALIBRATION_BAND, CALIBRATION_BAND, color=PALE, linewidth=0)
+    axes.axhline(1, **GUIDE)
+    for number, (dataset, rows) in enumerate(tallies.groupby("dataset", sort=False)):
+        label = plain(network_name(dataset))
+        axes.scatter(hits[rows.index], ratios[rows.index], 16, label=label, **series(number))
+    widest = max(2, 1.1 * ratios.max(), 1.1 / ratios.min())
+    axes.set(xscale="log", yscale="log", ylim=(1 / widest, widest))
+    axes.set(xlabel="Actual hits", ylabel="Expected / actual hits")
+    ticks = [tick for tick in (0.25, 0.5, 0.8, 1, 1.25, 2, 4) if 1 / widest <= tick <= widest]
+    axes.set_yticks(ticks, [f"{tick:g}" for tick in ticks])
+    axes.set_yticks([], minor=True)
+    axes.xaxis.set(major_formatter="{x:g}", minor_formatter="")
+    legend_below(figure, columns=4)
+    return figure
+
+
+@styled()
+def shares_of_best(tasks: Mapping[str, Mapping[str, pd.DataFrame]], label: str) -> Figure:
+    """Each method's hits as a fraction of one method's, with intervals."""
+    rows_per_panel = [len(next(iter(tables.values()))) for tables in tasks.values()]
+    height = 0.65 + 0.22 * np.mean(rows_per_panel)
+    figure, panel = panels(len(tasks), 1, height, 6, sharex=True, height_ratios=rows_per_panel)
+    for number, (task, tables) in enumerate(tasks.items()):
+        axes = panel[number]
+        for position, (name, table) in enumerate(tables.items()):
+            rows = np.arange(len(table)) + 0.3 * (position - (len(tables) - 1) / 2)
+            look = series(position)
+            axes.plot(table["mean"], rows, ls="", label=name, **look)
+            axes.hlines(rows, table["low"], table["high"], look["color"])
+        axes.axvline(1, **GUIDE)
+        axes.grid(axis="x")
+        axes.set_yticks(range(len(table)), list(table.index))
+        axes.set_ylim(len(table) - 0.4, -0.6)
+        title(axes, number, task)
+    axes.set(xlabel=label, xlim=(0, min(axes.get_xlim()[1], 1.5)))
+    legend_below(figure)
+    return figure

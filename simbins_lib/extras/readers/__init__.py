@@ -1,0 +1,9 @@
+"""Any source to one table of links.
+
+A source moves one way: `sources` finds its files and their text, `formats` makes links or a table
+of cells of each, and `schema` says what a table's columns hold. `reader` leads it through them.
+"""
+
+from .reader import Reader
+from .schema.record import Schema, describe_schemas
+from .times import parse_time

@@ -1,0 +1,121 @@
+"""From rows with several partners or layers to a row for each link."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import chain
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ....errors import counted
+from ....network.link_table import objects
+from ..cells import cell_text, distinct_cells, parsed, tick
+from ..findings import Findings
+from ..table import Table
+from ..vocabulary import SECOND_END_NAMES, bare
+from .lists import PartnerLists, first_separator, layers_in
+from .questions import questions, roster_entry
+from .record import IGNORED, Column, Schema
+
+Items = tuple[np.ndarray, np.ndarray]  # the position of each item's row, and the item
+
+
+def unfolded(table: Table, schema: Schema, findings: Findings) -> tuple[Table, Schema]:
+    """The table with a row for each link, and the schema of that."""
+    if {"partners", "roster"} & set(schema.roles):
+        table, schema = _row_per_partner(table, schema, findings)
+    if "layers" in schema.roles:
+        column = schema.roles.index("layers")
+        cells = table.column(column)
+        separator = first_separator(_texts(cells))
+        rows, layers = _items(cells, lambda cell: layers_in(cell, separator) or [""])
+        table = _with_rows(table, rows, {column: layers})
+        schema = schema.with_roles({column: "layer"})
+    return table, schema
+
+
+def _row_per_partner(table: Table, schema: Schema, findings: Findings) -> tuple[Table, Schema]:
+    names = [column.name for column in schema.columns]
+    respondents = table.column(schema.roles.index("u"))
+    labels = _texts(respondents) - {""}
+    answers: dict[int, Items] = {}
+    asked: dict[int, str] = {}
+    listing = [i for i, role in enumerate(schema.roles) if role in ("partners", "v")]
+    for column, question in zip(listing, questions([names[i] for i in listing]), strict=True):
+        cells = table.column(column)
+        answers[column] = _items(cells, PartnerLists(labels, _texts(cells)).partners)
+        asked[column] = question
+    for column, role in enumerate(schema.roles):
+        if role == "roster":
+            asked[column], person = roster_entry(names[column])
+            answers[column] = _ticked(table, column, names[column], person)
+
+    layer_of = _layers(table, asked)
+    rows = np.concatenate([positions for positions, _ in answers.values()])
+    partners = np.concatenate([items for _, items in answers.values()])
+    layers = objects(layer_of[i] for i, (positions, _) in answers.items() for _ in positions)
+    order = np.argsort(rows, kind="stable")
+    width = len(names)
+    long = _with_rows(table, rows[order], {width: partners[order], width + 1: layers[order]})
+    has_layer = not {"layer", "layers"}.isdisjoint(schema.roles)
+    long.layers = [] if has_layer else list(dict.fromkeys(layer_of.values()))
+    is_answered = ~respondents.map(cell_text).isin(["", names[schema.roles.index("u")]])
+    long.nodes = [_label(table, x) for x in respondents[is_answered.to_numpy(bool)].tolist()]
+    if len(answers) > 1:
+        _note_outsiders(partners, labels, findings)
+    added = (Column("", "v", ""), Column("", IGNORED if has_layer else "layer", ""))
+    schema = schema.with_roles(dict.fromkeys(answers, IGNORED))
+    return long, replace(schema, columns=schema.columns + added)
+
+
+def _label(table: Table, cell: Any) -> Any:
+    return cell.strip() if table.is_text else cell
+
+
+def _layers(table: Table, asked: dict[int, str]) -> dict[int, Any]:
+    """A question names its layer, unless it is the only one and says no more than 'target'."""
+    (first, *others) = dict.fromkeys(asked.values())
+    says_nothing = bare(first).removesuffix("s") in {"", "v", *SECOND_END_NAMES}
+    if not others and (says_nothing or table.named or table.is_one_of_several):
+        return dict.fromkeys(asked, table.name)
+    return {column: question or str(column + 1) for column, question in asked.items()}
+
+
+def _texts(cells: pd.Series) -> set[str]:
+    return {cell_text(cell) for cell in distinct_cells(cells)[1]}
+
+
+def _items(cells: pd.Series, split: Callable[[Any], list[Any]]) -> Items:
+    """Split each distinct cell once."""
+    codes, distinct = distinct_cells(cells)
+    lists = [*map(split, distinct.to_numpy(object)), split("")]
+    lengths = np.array([len(items) for items in lists])
+    rows = np.repeat(np.arange(len(cells)), lengths[codes])
+    return rows, objects(chain.from_iterable(lists[code] for code in codes.tolist()))
+
+
+def _ticked(table: Table, column: int, name: str, person: str) -> Items:
+    ticks = parsed(table.column(column), lambda text: 1 if text == person else tick(text))
+    if np.isnan(ticks).any():
+        line = table.cells.index[np.isnan(ticks).argmax()]
+        raise table.error(line, f"a tick or a count under {name!r}")
+    rows = np.flatnonzero(ticks)
+    return rows, objects([person] * len(rows))
+
+
+def _with_rows(table: Table, rows: np.ndarray, columns: dict[int, np.ndarray]) -> Table:
+    """Some rows, each as often as it is given, with new cells in some columns."""
+    cells = table.cells.iloc[rows].astype(object)
+    for column, items in columns.items():
+        cells[column] = pd.Series(items, cells.index, dtype=object)
+    directed = table.directed[rows] if isinstance(table.directed, np.ndarray) else table.directed
+    return replace(table, cells=cells, directed=directed)
+
+
+def _note_outsiders(partners: np.ndarray, respondents: set[str], findings: Findings) -> None:
+    """A misspelt name makes a node of its own."""
+    named = {cell_text(partner).removesuffix(".0") for partner in partners}
+    if outsiders := named - {label.removesuffix(".0") for label in respondents}:
+        count = counted(len(outsiders), "named partner")
+        findings.notes.append(f"Kept {count} without a row of answers, such as {min(outsiders)!r}.")

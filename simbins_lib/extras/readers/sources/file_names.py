@@ -1,0 +1,67 @@
+"""What the name of a file says: its layer, that it is a part of one, or that it holds no links."""
+
+import os
+import re
+from collections import Counter
+from pathlib import Path
+
+from ....errors import InputError
+
+PACKED = r"(\.gz|\.bz2|\.xz)?"
+NO_LINKS = (
+    r"(?i)(readme|licen[cs]e|changelog|codebook).*|(meta_?data|datapackage)\.\w+"
+    r"|.*\.(md|pdf|png|jpe?g|svg|html?|docx?|bib|cff|py|ipynb|r|m|sh|ini|ya?ml|toml)"
+    r"|(?-i:CITATION(\.txt)?)|thumbs\.db"  # in small letters, citation is a layer
+    rf"|.*_(layers|layout|mapping)\.txt{PACKED}"
+    rf"|(.*[ _-])?(nodes|node_?list|vertices|attributes|gprops)\.\w+{PACKED}"
+)
+PART = re.compile(
+    r"(?i)(?<![a-z])(train(ing)?|val(id(ation)?)?|dev|test(ing)?|part|chunk|batch|fold)"
+    r"(2id|[ _-]?\d+)?(?![a-z])"
+)
+DAY_OR_MONTH = re.compile(
+    r"(?<!\d)(19|20)\d\d[-_.]?(0[1-9]|1[0-2])([-_.]?[0-3]\d)?(?!\d)"
+    r"|(?<!\d)\d\d[-_.]\d\d[-_.](19|20)\d\d(?!\d)|(?i:(?<![a-z])day[ _-]?\d+)"
+)
+
+
+def stem(path: Path) -> str:
+    """A file's name without its extension and that of its packing."""
+    return Path(re.sub(f"{PACKED}$", "", path.name)).stem
+
+
+def layer_names(paths: list[Path]) -> list[str]:
+    """File names without the words that they all start with: net_work.csv gives 'work'."""
+    if len(paths) == 1:
+        return [stem(paths[0])]
+    spellings = (
+        [stem(path) for path in paths],
+        [path.parent.name for path in paths],
+        [path.name.removeprefix("out.") if stem(path) == "out" else "" for path in paths],  # KONECT
+        [f"{path.parent.name}_{stem(path)}" for path in paths],
+    )
+    stems = next((names for names in spellings if len(set(names)) == len(paths)), None)
+    if stems is None:
+        raise InputError("Two files have the same name. Give a dict of layer name to file.")
+    shared = os.path.commonprefix(stems)  # noqa: RUF071 (of letters, not of folders)
+    start = re.sub(r"[^_-]*$", "", shared)
+    short = [name.removeprefix(start) for name in stems]
+    return short if all(name[:1].isalpha() for name in short) else stems
+
+
+def is_part(name: str) -> bool:
+    """Whether a name is that of a split or a chunk, such as 'train' or 'part2'."""
+    return PART.search(name) is not None
+
+
+def wholes(paths: list[Path], names: list[str]) -> list[str | None]:
+    """For files that are all parts, or all named by days, the names without that difference."""
+    for piece in (PART, DAY_OR_MONTH):
+        if all(piece.search(name) for name in names):
+            rests = [piece.sub("", name).strip(" _.-") for name in names]
+            sharing = Counter(rests)
+            return [
+                (rest or stem(path.parent) or "links") if sharing[rest] > 1 else None
+                for rest, path in zip(rests, paths, strict=True)
+            ]
+    return [None] * len(paths)

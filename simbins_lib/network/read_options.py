@@ -1,0 +1,31 @@
+"""What a user can state about a source."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any, Self
+
+TABLE_FORMATS = ("table", "edgelist", "headerless", "matrix", "konect")
+FORMATS = (
+    *TABLE_FORMATS,
+    *("sif", "adjlist", "mpx", "pajek", "ucinet", "matrixmarket"),
+    *("graphml", "gexf", "gml", "json", "networkx"),
+)
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The options of `read`, as one record."""
+
+    columns: Any = None
+    layer: str | None = None
+    encoding: str | None = None
+    two_mode: bool | None = None
+    format: str | None = None
+    delimiter: str | None = None
+    directed: bool = False
+
+    @classmethod
+    def among(cls, values: Mapping[str, Any]) -> Self:
+        """Pick the options out of a notebook's parameters or a command's arguments."""
+        names = [field.name for field in fields(cls)]
+        return cls(**{name: values[name] for name in names if values.get(name) not in (None, "")})

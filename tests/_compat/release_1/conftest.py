@@ -1,0 +1,1 @@
+from ...runner.conftest import project  # noqa: F401

@@ -1,1 +1,0 @@
-from ..runner.conftest import project  # noqa: F401
