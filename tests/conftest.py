@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 
 import simbins_lib as sb
-from simbins_lib import datasets
+from simbins_lib import datasets, doors
 
 settings.register_profile("quick", max_examples=40, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
@@ -24,6 +24,14 @@ def pytest_addoption(parser):
 def pytest_configure(config):
     config.addinivalue_line("markers", "installs: asks a package registry, and installs SimBins")
     config.addinivalue_line("markers", "lowest_versions: installs the lowest versions allowed")
+    config.addinivalue_line("markers", "needs_extra(name): is skipped where only the core is")
+
+
+def pytest_runtest_setup(item):
+    for marker in item.iter_markers("needs_extra"):
+        for name in marker.args:
+            if not doors.has_extra(name):
+                pytest.skip(f"needs extras/{name}")
 
 
 def is_quick_selection(config):
