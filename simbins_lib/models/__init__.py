@@ -1,13 +1,23 @@
-"""Link predictors. Each has `fit(net, target, auxiliary)`, `score(pairs)` and `top(k)`."""
+"""Link predictors. Each has `fit(net, target, auxiliary)`, `score(pairs)` and `top(k)`.
 
-from .baselines import (
-    AuxiliarySimilarity,
-    LinkedElsewhere,
-    Reciprocation,
-    SummedSimilarity,
-    TargetSimilarity,
-)
+`simbins.py` is the paper's model, `baselines.py` has what it is compared with, and `null_model.py`
+shuffles its input. The other modules hold what all models share.
+"""
+
+from .baselines import AuxiliaryLinks, AuxiliarySimilarity, SummedSimilarity, TargetSimilarity
 from .layer_choice import choose_layers
+from .null_model import ShuffledSimBins
 from .predictor import Predictor
 from .simbins import MOST_BINS, SimBins
-from .variants import BestLayerSimBins, OrientedByDegree, ShuffledSimBins, WithoutDirections
+
+__all__ = [
+    "MOST_BINS",
+    "AuxiliaryLinks",
+    "AuxiliarySimilarity",
+    "Predictor",
+    "ShuffledSimBins",
+    "SimBins",
+    "SummedSimilarity",
+    "TargetSimilarity",
+    "choose_layers",
+]

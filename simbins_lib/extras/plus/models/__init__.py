@@ -1,6 +1,29 @@
 """SimBinsPlus, and the baselines that only its studies use."""
 
+from .baselines import (
+    NSILR,
+    LinkedElsewhere,
+    MultiplexAdamicAdar,
+    RecentActivity,
+    Reciprocation,
+    UnionSimilarity,
+)
 from .boosted_trees import BoostedTrees
 from .forest import Forest
-from .recent_activity import RecentActivity
 from .simbins_plus import SimBinsPlus
+from .variants import BestLayerSimBins, OrientedByDegree, WithoutDirections
+
+__all__ = [
+    "NSILR",
+    "BestLayerSimBins",
+    "BoostedTrees",
+    "Forest",
+    "LinkedElsewhere",
+    "MultiplexAdamicAdar",
+    "OrientedByDegree",
+    "RecentActivity",
+    "Reciprocation",
+    "SimBinsPlus",
+    "UnionSimilarity",
+    "WithoutDirections",
+]

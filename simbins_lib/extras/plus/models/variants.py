@@ -1,25 +1,11 @@
-"""Models whose input is tampered with: shuffled for a null model, picked out, or undirected."""
-
-import zlib
+"""Baselines made of another model, by giving it one auxiliary layer or no directions."""
 
 import numpy as np
 
-from ..fast import BestPairs, Graph, Pairs
-from ..method import auc
-from ..network import Multiplex
-from .predictor import Predictor
-from .simbins import SimBins
-
-
-class ShuffledSimBins(SimBins):
-    """The null model: each auxiliary layer keeps its shape, but its nodes swap labels."""
-
-    def _fit(self) -> None:
-        # The training links join the seed, so that every split has its own shuffle.
-        rng = np.random.default_rng([self.seed, zlib.crc32(self._target.indices.tobytes())])
-        for layer, graph in zip(self.auxiliary_, self._auxiliaries, strict=True):
-            self.net_ = self.net_.with_layer(layer, _shuffled(graph, rng))
-        super()._fit()
+from ....fast import BestPairs, Pairs
+from ....method import auc
+from ....models import Predictor, SimBins
+from ....network import Multiplex
 
 
 class BestLayerSimBins(SimBins):
@@ -82,12 +68,3 @@ class OrientedByDegree(WithoutDirections):
         forward = sent[pairs.u] * received[pairs.v]
         backward = sent[pairs.v] * received[pairs.u]
         return super()._score(pairs) + np.log2(forward / (forward + backward))
-
-
-def _shuffled(graph: Graph, rng: np.random.Generator) -> Graph:
-    new_index = rng.permutation(graph.nodes)
-    if graph.sides is not None:  # a node keeps its kind
-        nodes_by_kind = np.argsort(graph.sides, stable=True)
-        new_by_kind = np.argsort(graph.sides[new_index], stable=True)
-        new_index[nodes_by_kind] = new_index[new_by_kind]
-    return graph.with_links(Pairs(new_index[graph.links.u], new_index[graph.links.v]))
