@@ -12,19 +12,13 @@ settings.register_profile("quick", max_examples=40, derandomize=True, deadline=N
 settings.load_profile("quick")
 os.environ["SIMBINS_OFFLINE"] = "1"  # only the tests of downloading lift this, on loopback
 
-SLOW_MARKERS = {"slow", "old_notebooks", "quick_run", "installs"}
+SLOW_MARKERS = {"slow", "old_notebooks", "quick_run", "installs", "core_alone"}
 
 
 def pytest_addoption(parser):
     parser.addoption(
         "--slow", action="store_true", help="also run whole notebooks, installs and lowest versions"
     )
-
-
-def pytest_configure(config):
-    config.addinivalue_line("markers", "installs: asks a package registry, and installs SimBins")
-    config.addinivalue_line("markers", "lowest_versions: installs the lowest versions allowed")
-    config.addinivalue_line("markers", "needs_extra(name): is skipped where only the core is")
 
 
 def pytest_runtest_setup(item):

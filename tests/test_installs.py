@@ -4,12 +4,13 @@ These tests ask a package registry, through uv.
 """
 
 import os
-import subprocess
 import sys
 
 import pytest
 
 from simbins_lib.paths import ROOT
+
+from .programs import call
 
 pytestmark = pytest.mark.installs
 
@@ -18,22 +19,6 @@ PYTHONS = ["3.11", "3.12", "3.13", "3.14"]
 UNSUPPORTED = ("x86_64-apple-darwin", "3.14")  # numba's last release for Intel Macs is older
 LOWEST = ["--resolution", "lowest-direct"]
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-
-
-def call(*command, cwd=ROOT, env=None):
-    """What a command prints. If it fails, so does the test."""
-    done = subprocess.run(
-        command,
-        cwd=cwd,
-        env=env,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    )
-    if done.returncode:
-        pytest.fail(f"{command} ended with {done.returncode}:\n{done.stdout}", pytrace=False)
-    return done.stdout
 
 
 def uv(*arguments):
@@ -128,7 +113,7 @@ def test_the_wheel_runs_and_the_tests_pass_on_the_lowest_versions(wheel, tmp_pat
         "pytest",
         "-q",
         "-m",
-        "not (old_notebooks or quick_run or installs)",
+        "not (old_notebooks or quick_run or installs or core_alone)",
         "--disable-warnings",
         "-p",
         "no:cacheprovider",
