@@ -8,6 +8,15 @@ import numpy as np
 from hypothesis import strategies as st
 
 import simbins_lib as sb
+from simbins_lib.network import LinkTable
+
+
+def multiplex(graphs, directed=False):
+    """`Multiplex.from_networkx` for plain graphs, without the reader."""
+    rows = [(u, v, layer) for layer, graph in graphs.items() for u, v in graph.edges]
+    nodes = [node for graph in graphs.values() for node in graph]
+    links = LinkTable.from_labels(*zip(*rows, strict=True), nodes=nodes, layers=graphs)
+    return sb.Multiplex.from_links(links, directed=directed)
 
 
 @st.composite
@@ -19,7 +28,7 @@ def multiplexes(draw, layers=("t", "a"), most_nodes=12):
     for name, graph in graphs.items():
         links = st.sets(st.sampled_from(pairs), min_size=name == layers[0], max_size=len(pairs) - 1)
         graph.add_edges_from(draw(links))
-    return sb.Multiplex.from_networkx(graphs)
+    return multiplex(graphs)
 
 
 def all_pairs(net):

@@ -1,6 +1,6 @@
 """Graphs and pairs by node index, compiled loops, and the search for the best pairs.
 
-Each is tested equal to a plain version. Only this package imports numba, and only on first use.
+Each is tested equal to a plain version. numba is imported only on first use.
 """
 
 from .exact_top import rank_binned, rank_local

@@ -93,7 +93,7 @@ class Graph:
     @cached_property
     def pseudoinverse(self) -> Pseudoinverse:
         """That of the Laplacian. An auxiliary layer's serves all the splits of a target."""
-        return Pseudoinverse(self.undirected)
+        return Pseudoinverse(self.undirected.matrix())
 
     @classmethod
     def union(cls, graphs: list["Graph"]) -> "Graph":

@@ -1,14 +1,10 @@
 """The Laplacian's Moore-Penrose pseudo-inverse: Eq. 8 on each connected component."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
+from scipy import sparse
 
 from ..errors import InputError
 from .pairs import Pairs, read_only
-
-if TYPE_CHECKING:
-    from .graph import Graph
 
 COMPONENT_LIMIT = 10_000  # nodes; the block of such a component takes 800 MB
 
@@ -16,11 +12,11 @@ COMPONENT_LIMIT = 10_000  # nodes; the block of such a component takes 800 MB
 class Pseudoinverse:
     """L+ is block-diagonal, so only the blocks are stored, end to end in one array."""
 
-    def __init__(self, graph: "Graph") -> None:
+    def __init__(self, adjacency: sparse.csr_array) -> None:
         from scipy.sparse.csgraph import connected_components
 
         # On a symmetric matrix the strong components are the components, with no transposing.
-        _, component = connected_components(graph.matrix(), connection="strong")
+        _, component = connected_components(adjacency, connection="strong")
         self.component = read_only(component)
         sizes = np.bincount(component)
         if sizes.max() > COMPONENT_LIMIT:
@@ -33,13 +29,14 @@ class Pseudoinverse:
         block_starts = np.cumsum(sizes**2) - sizes**2
         earlier_nodes = np.cumsum(sizes) - sizes
         by_component = np.argsort(component, stable=True)
-        self._column = np.empty(graph.nodes, dtype=np.int64)
-        self._column[by_component] = np.arange(graph.nodes) - np.repeat(earlier_nodes, sizes)
+        self._column = np.empty(len(component), dtype=np.int64)
+        self._column[by_component] = np.arange(len(component)) - np.repeat(earlier_nodes, sizes)
         self._row = block_starts[component] + self._column * sizes[component]
 
         self._blocks = np.zeros((sizes**2).sum())
-        self._blocks[self._row + self._column] = graph.degree
-        self._blocks[self._row[graph.links.u] + self._column[graph.links.v]] = -1
+        self._blocks[self._row + self._column] = np.diff(adjacency.indptr)
+        links = sparse.triu(adjacency)
+        self._blocks[self._row[links.row] + self._column[links.col]] = -1
         for start, size in zip(block_starts[sizes > 1], sizes[sizes > 1], strict=True):
             _invert(self._blocks[start : start + size**2].reshape(size, size))
         self._diagonal = self._blocks[self._row + self._column]

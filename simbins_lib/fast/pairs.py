@@ -22,14 +22,6 @@ def sorted_distinct(values: np.ndarray) -> np.ndarray:
     return values if is_first.all() else values[is_first]
 
 
-def is_among(keys: np.ndarray, others: np.ndarray) -> np.ndarray:
-    """`np.isin` for integers, which is several times faster for bisecting."""
-    if not len(others):
-        return np.zeros(len(keys), dtype=bool)
-    ordered = np.sort(others)
-    return ordered.take(np.searchsorted(ordered, keys), mode="clip") == keys
-
-
 class Pairs:
     """Pairs of node indices, as two read-only arrays. Indexing gives some of them."""
 

@@ -9,6 +9,8 @@ from sklearn.metrics import average_precision_score, roc_auc_score
 import simbins_lib as sb
 from simbins_lib.evaluation import Split
 
+from .. import brute
+
 
 class Nearness:
     """A user's model with no `top`: nodes with close numbers are likely linked."""
@@ -22,7 +24,7 @@ class Nearness:
 
 @pytest.fixture(scope="module")
 def five():
-    return sb.Multiplex.from_networkx({"t": nx.path_graph(3), "a": nx.path_graph(5)})
+    return brute.multiplex({"t": nx.path_graph(3), "a": nx.path_graph(5)})
 
 
 def on(net, test, metrics, model=None, target="t"):

@@ -40,7 +40,7 @@ def test_the_shared_score_may_outrank_pairs_with_common_neighbours():
     # In a bipartite layer no link has a common neighbour, so having one speaks against a pair.
     graph = nx.complete_bipartite_graph(5, 5)
     graph.remove_edge(0, 5)
-    net = sb.Multiplex.from_networkx({"t": graph, "a": nx.path_graph(2)})
+    net = brute.multiplex({"t": graph, "a": nx.path_graph(2)})
     model = sb.SimBins().fit(net, "t")
     assert rows(model.top(3)) == brute.ranking(model, net, "t")[:3]
     assert rows(model.top(1))[0][0] == (0, 5)
@@ -48,7 +48,7 @@ def test_the_shared_score_may_outrank_pairs_with_common_neighbours():
 
 def test_a_hubs_leaves_are_not_all_paired(monkeypatch):
     graph = nx.disjoint_union(nx.star_graph(20_000), nx.gnp_random_graph(60, 0.4, seed=0))
-    model = sb.SimBins().fit(sb.Multiplex.from_networkx({"t": graph, "a": graph}), "t")
+    model = sb.SimBins().fit(brute.multiplex({"t": graph, "a": graph}), "t")
     scored, score = [], model._score
     monkeypatch.setattr(model, "_score", lambda pairs: scored.append(len(pairs)) or score(pairs))
     assert (model.top(10)["u"] > 20_000).all()
@@ -57,7 +57,7 @@ def test_a_hubs_leaves_are_not_all_paired(monkeypatch):
 
 def test_on_a_star_the_work_grows_with_the_leaves_and_not_with_their_pairs(monkeypatch):
     star = nx.star_graph(10_000)
-    model = sb.SimBins().fit(sb.Multiplex.from_networkx({"t": star, "a": star}), "t")
+    model = sb.SimBins().fit(brute.multiplex({"t": star, "a": star}), "t")
     scored, score = [], model._score
     monkeypatch.setattr(model, "_score", lambda pairs: scored.append(len(pairs)) or score(pairs))
     assert [pair for pair, _ in rows(model.top(3))] == [(1, 2), (1, 3), (1, 4)]

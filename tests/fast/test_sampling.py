@@ -19,7 +19,7 @@ def listed(pairs):
 
 
 def layer(graph):
-    return sb.Multiplex.from_networkx({"t": graph}).graph("t")
+    return brute.multiplex({"t": graph}).graph("t")
 
 
 @given(brute.multiplexes(), st.integers(0, 80))

@@ -7,6 +7,8 @@ import pytest
 import simbins_lib as sb
 from simbins_lib.models import LinkedElsewhere, Predictor, WithoutDirections
 
+from .. import brute
+
 pytestmark = pytest.mark.filterwarnings("ignore::simbins_lib.InputWarning")
 METHODS = ["score", "score_indices", "_score"]
 PARENTS = [sb.SimBins, sb.TargetSimilarity, sb.SummedSimilarity, sb.SimBinsPlus, LinkedElsewhere]
@@ -65,7 +67,7 @@ def test_a_row_of_evaluate_is_of_one_model(aarhus, parent, method):
 @pytest.mark.parametrize("method", [*METHODS, "_predict"])
 def test_the_pairs_that_training_found_do_not_stand_for_another_score(method):
     graph = nx.powerlaw_cluster_graph(600, 3, 0.6, seed=0)
-    net = sb.Multiplex.from_networkx({"t": graph})
+    net = brute.multiplex({"t": graph})
     model = negated(sb.SimBinsPlus, method)(exact_up_to=1).fit(net, "t")
     top = model.top(20)
     assert list(top["score"]) == list(model.score(top))

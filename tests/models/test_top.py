@@ -15,6 +15,8 @@ from simbins_lib.models import (
     WithoutDirections,
 )
 
+from .. import brute
+
 pytestmark = pytest.mark.filterwarnings("ignore::simbins_lib.InputWarning")
 MODELS = [
     sb.SimBinsPlus(),
@@ -83,7 +85,7 @@ def test_a_bad_among_is_named(aarhus, among, message):
 
 
 def test_among_takes_two_labels_that_are_tuples_for_nodes():
-    model = sb.SimBinsPlus().fit(sb.Multiplex.from_networkx({"x": nx.grid_2d_graph(3, 3)}), "x")
+    model = sb.SimBinsPlus().fit(brute.multiplex({"x": nx.grid_2d_graph(3, 3)}), "x")
     top = model.top(among=[(0, 0), (2, 2)])
     assert (top["u"].tolist(), top["v"].tolist()) == ([(0, 0)], [(2, 2)])
 
@@ -100,7 +102,7 @@ def test_planted_false_links_are_doubted(aarhus):
     non_links = sorted(map(sorted, nx.non_edges(graphs["lunch"])))
     planted = np.random.default_rng(0).choice(non_links, 10, replace=False).tolist()
     graphs["lunch"].add_edges_from(planted)
-    model = sb.SimBinsPlus().fit(sb.Multiplex.from_networkx(graphs), "lunch")
+    model = sb.SimBinsPlus().fit(brute.multiplex(graphs), "lunch")
     doubted = model.doubtful(20)
     assert doubted["score"].is_monotonic_increasing
     assert all(graphs["lunch"].has_edge(*x) for x in doubted[["u", "v"]].to_numpy())

@@ -31,7 +31,7 @@ def test_a_real_layer_with_components_leaves_and_inactive_nodes(aarhus, measure)
 
 def test_threads_give_the_values_of_one():
     graph = nx.barabasi_albert_graph(400, 4, seed=0)
-    net = sb.Multiplex.from_networkx({"t": graph})
+    net = brute.multiplex({"t": graph})
     pairs = np.array(brute.all_pairs(net))
     one_at_a_time = [sb.similarity(net, "t", part) for part in np.array_split(pairs, 10)]
     assert np.array_equal(sb.similarity(net, "t", pairs), np.concatenate(one_at_a_time))
@@ -43,9 +43,7 @@ def test_the_order_of_a_sum_does_not_split_a_tie():
         for place, degree in enumerate(degrees):
             middle = f"{ends}{place}"
             nx.add_star(graph, [middle, *ends, *(f"{middle}-{i}" for i in range(degree - 2))])
-    first, second = sb.similarity(
-        sb.Multiplex.from_networkx({"t": graph}), "t", [("a", "b"), ("c", "d")]
-    )
+    first, second = sb.similarity(brute.multiplex({"t": graph}), "t", [("a", "b"), ("c", "d")])
     assert first == second == 0.6333333333
 
 
@@ -82,6 +80,6 @@ def test_bad_input_is_named(toy, layer, pairs, measure, message):
 
 
 def test_a_huge_component_is_refused_for_act():
-    net = sb.Multiplex.from_networkx({"t": nx.path_graph(laplacian.COMPONENT_LIMIT + 1)})
+    net = brute.multiplex({"t": nx.path_graph(laplacian.COMPONENT_LIMIT + 1)})
     with pytest.raises(sb.InputError, match=r"10,001 nodes.*RA, CN or AA"):
         sb.similarity(net, "t", [(0, 2)], "ACT")

@@ -1,13 +1,14 @@
 import networkx as nx
 import pytest
 
-import simbins_lib as sb
 from simbins_lib.studies import overlap_remarks, unrelated_layers
+
+from .. import brute
 
 
 def test_a_tiny_layer_within_the_target_casts_no_doubt_on_the_ids():
     layers = {"t": nx.cycle_graph(6), "within": nx.path_graph(2), "apart": nx.Graph([(0, 3)])}
-    net = sb.Multiplex.from_networkx(layers)
+    net = brute.multiplex(layers)
     assert unrelated_layers(net, "t", ["within", "apart"]) == ["apart"]
 
 
@@ -29,5 +30,5 @@ def test_the_ids_are_suspected_only_on_a_sign(spell, sign):
     graph = nx.cycle_graph(30)
     layers = {"t": nx.relabel_nodes(graph, lambda x: f"person {x + 100}")}
     layers["a"] = nx.relabel_nodes(graph, spell)
-    (remark,) = overlap_remarks(sb.Multiplex.from_networkx(layers), "t")
+    (remark,) = overlap_remarks(brute.multiplex(layers), "t")
     assert sign in remark

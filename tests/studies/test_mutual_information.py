@@ -8,6 +8,8 @@ import simbins_lib as sb
 from simbins_lib.studies import conditional_entropy, information
 from simbins_lib.studies.mutual_information import added_information
 
+from .. import brute
+
 
 @given(st.lists(st.tuples(st.booleans(), st.integers(0, 5)), min_size=1))
 def test_the_fall_in_entropy_is_scikit_learns_mutual_information(rows):
@@ -29,7 +31,7 @@ def test_neither_noise_nor_a_copy_adds_information_but_the_other_half_of_an_xor_
 
 def test_a_copy_of_the_target_removes_the_uncertainty_that_its_bins_leave(aarhus):
     lunch = aarhus.to_networkx("lunch")
-    twins = sb.Multiplex.from_networkx({"a": lunch, "b": lunch})
+    twins = brute.multiplex({"a": lunch, "b": lunch})
     bits = information(sb.SimBins().fit(twins, "a"))
     assert bits["entropy"] == pytest.approx(np.log2(3) - 2 / 3)
     assert bits["target_bits"] + bits["auxiliary_bits"] == pytest.approx(bits["entropy"], abs=0.04)

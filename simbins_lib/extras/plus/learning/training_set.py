@@ -7,10 +7,11 @@ import numpy as np
 
 from ....errors import InputError
 from ....fast import Graph, Pairs, measured, read_only, weighted_non_links
-from ....fast.pairs import NO_PAIRS, is_among
+from ....fast.pairs import NO_PAIRS
 from ....network import Multiplex
 from ....network.time_cuts import cut_at, moment_at
 from ..features.feature_set import FeatureSet
+from ..keys import is_among
 from ..search import candidates
 from ..search.candidates import Pool
 

@@ -67,11 +67,12 @@ class MultiplexAdamicAdar(Predictor):
 
     def _score(self, pairs: Pairs) -> np.ndarray:
         from ....fast import kernels
+        from .baseline_kernels import row_dots
 
         indptr = self._steps.indptr.astype(np.int64)
         rows = kernels.by_hub(np.diff(indptr), pairs.u, pairs.v)
         dots = np.zeros(len(pairs))
-        kernels.row_dots(indptr, self._steps.indices, self._steps.data, rows, dots)
+        row_dots(indptr, self._steps.indices, self._steps.data, rows, dots)
         return rounded(dots)
 
 

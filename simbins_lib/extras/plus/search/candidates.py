@@ -7,11 +7,12 @@ import numpy as np
 
 from ....fast.graph import Graph
 from ....fast.measures import linked, measured
-from ....fast.pairs import Pairs, is_among
+from ....fast.pairs import Pairs
 from ....fast.sampling import weighted_non_links
 from ....fast.threads import in_threads
 from ....progress import step
 from ..features.paths import csr_arrays
+from ..keys import is_among
 
 CANDIDATES = 20_000  # per kind
 LEAST_CANDIDATES = 5000

@@ -12,8 +12,9 @@ import numpy as np
 
 from ....fast import ranking
 from ....fast.graph import Graph
-from ....fast.pairs import Pairs, is_among
+from ....fast.pairs import Pairs
 from ....fast.ranking import BestPairs
+from ..keys import is_among
 from . import candidates
 from .candidates import Guides, Pool
 
