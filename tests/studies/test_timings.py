@@ -31,15 +31,6 @@ def test_peers_get_3m_pairs_and_must_give_our_values(aarhus, labels, monkeypatch
         timings.against_peers(aarhus, 0, 1, labels)
 
 
-def test_recall_is_the_share_of_the_best_pairs_among_the_candidates(aarhus):
-    class Model(sb.SimBins):
-        def top(self, k):
-            scores = [9, 8, 7, 7] if self.exact_up_to > 1830 else [9, 7, 7, 6]
-            return pd.DataFrame({"score": scores})
-
-    assert timings.candidate_recall(aarhus, Model(), 4) == {"pairs": 1830 - 194, "recall": 0.75}
-
-
 def test_no_timing_gets_a_used_network_or_its_own_label_objects(aarhus, monkeypatch):
     graphs = []
     shared_labels = []

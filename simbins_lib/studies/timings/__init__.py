@@ -6,8 +6,8 @@ question yet. Only starting Python and loading the compiled loops is left out; s
 
 from .clock import timed
 from .machine import first_use, hardware, recorded
+from .paper_table import table2
 from .peers import against_peers
 from .processes import isolated, on_each
-from .ranking import best_pairs, candidate_recall, full_ranking
+from .ranking import best_pairs, full_ranking
 from .scaling import WHOLE, binning, exponent, fit_and_score, growth, stages, stages_by_size
-from .whole_jobs import reading, table2

@@ -1,6 +1,5 @@
 """What it costs to rank the unlinked pairs of a layer."""
 
-import sys
 import warnings
 from typing import Any
 
@@ -16,10 +15,9 @@ from .clock import in_turns, timed
 from .inputs import WARM_UP_LINKS, largest_layer
 
 ALWAYS_SEARCH = 1  # as a limit on the pairs that a model may rank one by one
-NEVER_SEARCH = sys.maxsize
 
 
-def _top(model: Predictor, count: int, limit: int | None) -> pd.DataFrame:
+def quiet_top(model: Predictor, count: int, limit: int | None) -> pd.DataFrame:
     """A model's best pairs, if it may rank all pairs only up to `limit` of them."""
     model.exact_up_to = limit
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # on the search
@@ -55,16 +53,6 @@ def best_pairs(
         small = synthetic.with_directions_or_dates(small, kind, seed)
     target = largest_layer(net)
     # Ranking a tiny network loads the model's own code.
-    _top(model.fit(small, "target"), 10, ALWAYS_SEARCH)
-    seconds, _ = timed(lambda: _top(model.fit(net, target), count, None))
+    quiet_top(model.fit(small, "target"), 10, ALWAYS_SEARCH)
+    seconds, _ = timed(lambda: quiet_top(model.fit(net, target), count, None))
     return {"pairs": net.graph(target).non_link_count, "seconds": seconds}
-
-
-def candidate_recall(net: Multiplex, model: Predictor, count: int) -> dict[str, float]:
-    """The share of the largest layer's best pairs that a search among candidates finds."""
-    target = largest_layer(net)
-    model.fit(net, target)
-    exact = _top(model, count, NEVER_SEARCH)["score"]
-    searched = _top(model, count, ALWAYS_SEARCH)["score"]
-    found = (searched >= exact.min()).sum()
-    return {"pairs": net.graph(target).non_link_count, "recall": found / len(exact)}

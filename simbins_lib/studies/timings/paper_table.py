@@ -1,0 +1,21 @@
+"""How long the paper's whole Table 2 takes."""
+
+from ... import datasets
+from ...datasets import load
+from ..duplex_accuracy import on_duplexes, printed_duplexes, table2_models
+from .clock import timed
+
+PAPER_TRAIN_RATIO = 0.9
+PAPER_SPLITS = 100
+
+
+def table2(bins: int, seed: int) -> dict[str, float]:
+    """Time two workers on the paper's Table 2, with those of its data sets that are at hand."""
+    absent = datasets.missing(datasets.PAPER_SETS)
+    nets = {name: load(name) for name in datasets.PAPER_SETS if name not in absent}
+    duplexes = printed_duplexes(nets)
+    models = table2_models(["RA", "CN", "ACT"], bins, seed)
+    seconds, _ = timed(
+        lambda: on_duplexes(nets, duplexes, models, PAPER_SPLITS, seed, PAPER_TRAIN_RATIO, 2)
+    )
+    return {"duplexes": len(duplexes), "seconds": seconds}
