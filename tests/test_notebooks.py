@@ -15,11 +15,9 @@ import simbins_lib as sb
 from simbins_lib import datasets
 from simbins_lib.cli.parser import main
 from simbins_lib.evaluation.splits import Split
-from simbins_lib.extras.plus.studies import model_comparison
 from simbins_lib.paths import ROOT
 from simbins_lib.report import supplement
 from simbins_lib.report.sentences import NO_CONCLUSION
-from simbins_lib.studies import claims
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -101,7 +99,10 @@ def test_every_stage_is_timed_at_every_size(bare):
 
 
 @pytest.mark.quick_run
+@pytest.mark.needs_extra("plus")
 def test_the_comparison_has_every_method_on_every_layer(bare, aarhus):
+    from simbins_lib.extras.plus.studies import model_comparison
+
     table = result(bare, "comparison").set_index(["target", "method"])
     assert set(table.index) == {(x, y) for x in aarhus.layers for y in model_comparison.NAMES}
     alone = sb.evaluate(aarhus, "work", models={"m": sb.SimBinsPlus()}, iterations=2, metrics="all")
@@ -113,6 +114,7 @@ def test_the_comparison_has_every_method_on_every_layer(bare, aarhus):
 
 
 @pytest.mark.slow
+@pytest.mark.needs_extra("plus", "readers")
 def test_a_users_file_is_answered_in_its_own_labels(aarhus, tmp_path, monkeypatch):
     odd = {"U4": "=1+1", "U1": "$x_1", "U32": "a&b_c%", "U123": "<b>", "U67": "007", "U79": "NA"}
     aarhus.to_frame().replace(odd | {"lunch": "../x", "work": "$^$"}).to_csv(
@@ -135,6 +137,7 @@ def test_a_users_file_is_answered_in_its_own_labels(aarhus, tmp_path, monkeypatc
 
 
 @pytest.mark.slow
+@pytest.mark.needs_extra("plus", "readers")
 def test_the_published_drosophila_files_get_the_warning(dataset, tmp_path):
     dataset("drosophila-published")
     options = "--only 08 --jobs 1 -p source drosophila-published -p iterations 1 -p model simbins"
@@ -180,7 +183,7 @@ def test_a_run_without_the_papers_data_decides_only_what_needs_none(bare):
     verdicts = rulings["verdict"]
     assert verdicts.pop("The AVERAGE row is the mean of the 46 rows") == "does not hold"
     assert set(verdicts) == {"undecided"}
-    assert set(rulings.query("kind == 'claim'").index) == {x.claim for x in claims.CLAIMS.values()}
+    assert set(rulings.query("kind == 'claim'").index) == set(datasets.published("claims")["claim"])
     tables = ("claims", "claims_design", "checks", "complexity_claims")
     shown = "".join((bare / "figures" / f"{x}.md").read_text(encoding="utf-8") for x in tables)
     assert all(shown.count(f"| {claim} |") == 1 for claim in rulings.index)
@@ -271,7 +274,8 @@ def page(request):
     """The body of the supplement, without its code."""
     folder = ROOT if request.param == "committed" else request.getfixturevalue("bare")
     paths = (folder / "notebooks").glob("*.ipynb")
-    whole = supplement.build({path.stem: path.read_bytes() for path in paths})
+    made = supplement.documents({path.name: path.read_bytes() for path in paths}, {})
+    whole = made[supplement.NAME].decode()
     body = whole.partition("<h2>Abstract")[2]
     return re.sub(r"(?s)<details>.*?</details>|<nav>.*?</nav>|src=\"[^\"]*\"", "", body)
 

@@ -16,7 +16,7 @@ from ..network import Multiplex
 from ..paths import write_atomically
 from ..report.tables import csv_bytes, to_csv
 from ..studies import layer_relations
-from ..studies.parameters import MODELS, check
+from ..studies.parameters import check
 from .source import add_source, open_source
 from .terminal import aligned, show
 
@@ -119,7 +119,8 @@ def _deliver(table: pd.DataFrame, model: Predictor, out: Path | None, name: str)
 
 def _model(arguments: Namespace) -> Predictor:
     has_simbins_settings = arguments.measure is not None or arguments.bins is not None
-    name = check("model", arguments.model or ("simbins" if has_simbins_settings else MODELS[0]))
+    default = "simbins" if has_simbins_settings else "simbins-plus"
+    name = check("model", arguments.model or default)
     if has_simbins_settings and name != "simbins":
         raise InputError(f"--measure and --bins are settings of --model simbins, not of {name}.")
     measure = check("measure", arguments.measure or "RA")

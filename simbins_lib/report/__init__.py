@@ -1,7 +1,27 @@
 """What a reader sees: prose, tables, figures (`plots`) and the `supplement`."""
 
 from .markup import Markup, code
-from .names import duplex_name, feature_name, layer_name, named, network_name
-from .notebook_run import Run, start
+from .names import duplex_name, layer_name, named, network_name
+from .notebook_run import start
 from .sentences import conclude, joined, listed, say, signed, verbatim
 from .tables import Table, best_marked, csv_bytes, to_csv
+
+__all__ = [
+    "Markup",
+    "Table",
+    "best_marked",
+    "code",
+    "conclude",
+    "csv_bytes",
+    "duplex_name",
+    "joined",
+    "layer_name",
+    "listed",
+    "named",
+    "network_name",
+    "say",
+    "signed",
+    "start",
+    "to_csv",
+    "verbatim",
+]

@@ -56,14 +56,6 @@ LAYERS = {
     "gatne-amazon": {"1": "layer 1", "2": "layer 2"},
     "gatne-twitter": {"1": "layer 1", "2": "layer 2", "3": "layer 3", "4": "layer 4"},
 }
-# The labels that SimBinsPlus' `explain` gives, and the field's terms for them.
-FEATURE_TERMS = {
-    "three-step paths": "L3 paths",
-    "likeness": "cosine similarity",
-    "shared neighbours": "Salton index",
-    "resource allocation": "RA",
-    "target allocation": "target RA",
-}
 LAYER_HEADINGS = {"layer": "Layer", "target": "Target", "auxiliary": "Auxiliary"}
 
 
@@ -82,19 +74,6 @@ def layer_name(dataset: Any, layer: Any) -> Markup:
     """A layer's proper name."""
     layers = LAYERS.get(dataset, {})
     return Markup(layers.get(str(layer), as_markdown(layer)))
-
-
-def feature_name(label: str) -> str:
-    """A feature of SimBinsPlus in the field's terms.
-
-    Examples
-    --------
-    >>> feature_name("nearest likeness of u")
-    'nearest cosine similarity of u'
-    """
-    for words, term in FEATURE_TERMS.items():
-        label = label.replace(words, term)
-    return label
 
 
 def duplex_name(dataset: Any, target: Any, auxiliary: Any) -> Markup:

@@ -102,14 +102,14 @@ def start(namespace: dict[str, Any], number: str | None = None) -> Run:
     else:
         full = {}
         settings = {}
-        names = list(parameters.CHECKS)
+        names = list(parameters.all_checks())
     checked = {name: parameters.check(name, namespace[name]) for name in names if name in namespace}
     namespace.update(checked)
     folder = _output_folder(checked.get("output_dir"))
 
     given = {name: x for name, x in checked.items() if name not in full_run.CHANGES_NO_RESULT}
-    lists = ("datasets", "other_datasets", "dated_datasets")
-    sets = [name for key in lists for name in given.get(key, [])]
+    lists = [parameters.as_list(x) for key, x in given.items() if key.endswith("datasets")]
+    sets = [name for listed_sets in lists for name in listed_sets]
     sets += settings.get("needs", [])
     absent = datasets.missing(dict.fromkeys(sets))
     differences = full_run.differences(given, full)

@@ -105,13 +105,6 @@ def documents(files: Mapping[str, bytes], manifest: Mapping[str, Any]) -> dict[s
     return made
 
 
-def build(notebooks: Mapping[str, bytes]) -> str:
-    """Make the HTML page alone."""
-    files = {f"{name}.ipynb": content for name, content in notebooks.items()}
-    with _laid_out(files, {}) as folder:
-        return _page(folder).decode()
-
-
 @contextmanager
 def _laid_out(files: Mapping[str, bytes], manifest: Mapping[str, Any]) -> Iterator[Path]:
     """A temporary folder with all that pandoc reads."""

@@ -13,7 +13,35 @@ from .duplex_accuracy import (
     wide,
     with_average,
 )
-from .layer_relations import helpfulness, look_unrelated, overlap_remarks, unrelated_layers
+from .layer_relations import overlap_remarks
 from .layer_statistics import beside_published, degrees, overlap, table1
 from .mutual_information import conditional_entropy, information
 from .verdicts import above, below, graded, near_zero
+
+__all__ = [
+    "DUPLEX",
+    "Verdicts",
+    "above",
+    "agreement",
+    "all_duplexes",
+    "below",
+    "beside_published",
+    "conditional_entropy",
+    "degrees",
+    "figure_duplexes",
+    "graded",
+    "information",
+    "near_zero",
+    "observe",
+    "on_duplexes",
+    "overlap",
+    "overlap_remarks",
+    "printed_duplexes",
+    "rises",
+    "stacked",
+    "table1",
+    "table2_models",
+    "training_sample",
+    "wide",
+    "with_average",
+]

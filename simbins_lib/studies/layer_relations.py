@@ -96,11 +96,3 @@ def _some(layers: list[Any]) -> str:
     names = ", ".join(map(repr, layers[:NAMED_LAYERS]))
     more = len(layers) - NAMED_LAYERS
     return f"{names} and {counted(more, 'other layer')}" if more > 0 else names
-
-
-def helpfulness(net: Multiplex, target: Any, gains: pd.DataFrame) -> pd.DataFrame:
-    """Set each auxiliary layer's gain in AUC beside its overlap with the target."""
-    shared = overlap(net, target).set_index("other").drop(columns="layer")
-    table = gains.rename(columns={"mean": "gain"}).join(shared).reset_index()
-    table["helpful"] = (table["low"] > 0) & table.pop("beyond_chance")
-    return table

@@ -1,18 +1,19 @@
 """The notebooks' parameters, checked and converted from the text that a command line gives."""
 
-import os
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import Any
+from typing import Any, TypeAlias
 
 from ..datasets.downloads import registry
+from ..doors import extra, has_extra
 from ..errors import InputError, one_of, proper_fraction, whole_number, worker_count
 from ..models import MOST_BINS
 from ..network import check_measure
 
-MODELS = ("simbins-plus", "simbins")
 FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+# Given a parameter's name and value, it returns the value in its proper type or raises InputError.
+Check: TypeAlias = Callable[[str, Any], Any]
 
 
 def as_list(value: Any) -> list[Any]:
@@ -26,15 +27,6 @@ def as_list(value: Any) -> list[Any]:
     return list(value) if isinstance(value, Iterable) else [value]
 
 
-def between_commas(text: str) -> list[str]:
-    """The items of a list's text, where they may hold spaces.
-
-    >>> between_commas("a b, c") == between_commas("['a b', 'c']") == ["a b", "c"]
-    True
-    """
-    return [x.strip(" '\"") for x in text.strip("[]").split(",") if x.strip()]
-
-
 def _number(value: Any) -> Any:
     if isinstance(value, str):
         for convert in (int, float):
@@ -43,11 +35,14 @@ def _number(value: Any) -> Any:
     return value
 
 
-def _whole(least: int, most: float = float("inf")) -> Callable[[str, Any], int]:
+def whole(least: int, most: float = float("inf")) -> Check:
+    """The check of a whole number."""
     return lambda name, value: whole_number(name, _number(value), least, most)
 
 
-def _several(check: Callable[[str, Any], Any], least: int = 1) -> Callable[[str, Any], list[Any]]:
+def several(check: Check, least: int = 1) -> Check:
+    """The check of a list, given that of an item. Repeated items are dropped."""
+
     def check_each(name: str, value: Any) -> list[Any]:
         items = list(dict.fromkeys(check(name, item) for item in as_list(value)))
         if len(items) < least:
@@ -58,65 +53,59 @@ def _several(check: Callable[[str, Any], Any], least: int = 1) -> Callable[[str,
     return check_each
 
 
-def _flag(name: str, value: Any) -> bool:
+def as_flag(name: str, value: Any) -> bool:
+    """True or false, however it is spelt."""
     if str(value).lower() not in FLAGS:
         raise InputError(f"{name} must be true or false, not {value!r}.")
     return FLAGS[str(value).lower()]
 
 
-def _dataset(name: str, value: Any) -> str:
+def as_dataset(name: str, value: Any) -> str:
+    """The key of a registered data set."""
     return one_of("data set", value, registry())
 
 
-def _measure(name: str, value: Any) -> Any:
+def _as_measure(name: str, value: Any) -> Any:
     return check_measure(str(value))
 
 
-def _text(name: str, value: Any) -> str:
+def as_text(name: str, value: Any) -> str:
+    """Text, which is empty for None."""
     return "" if value is None else str(value)
 
 
-def _labels(name: str, value: Any) -> Any:
+def as_labels(name: str, value: Any) -> Any:
     """Labels may hold commas and spaces, so text is split only once the network is known."""
-    return value if isinstance(value, list | tuple | dict) else _text(name, value)
+    return value if isinstance(value, list | tuple | dict) else as_text(name, value)
 
 
-def _source(name: str, value: Any) -> Any:
-    """Text is a list of files if it is no file itself, and a name between its commas is."""
-    value = _labels(name, value)
-    if isinstance(value, str) and not os.path.exists(value):  # noqa: PTH110 (Path's may raise)
-        files = between_commas(value)
-        if len(files) > 1 and any(os.path.isfile(x) for x in files):  # noqa: PTH113
-            return files
-    return value
-
-
-CHECKS: dict[str, Callable[[str, Any], Any]] = {
-    "datasets": _several(_dataset),
-    "other_datasets": _several(_dataset, least=0),
-    "dated_datasets": _several(_dataset, least=0),
-    "most_nodes": _whole(0),
-    "dataset": _dataset,
-    "measures": _several(_measure),
-    "measure": _measure,
-    "model": lambda name, value: one_of(name, value, MODELS),
-    "bins": _whole(1, MOST_BINS),
+CHECKS: dict[str, Check] = {
+    "dataset": as_dataset,
+    "datasets": several(as_dataset),
+    "other_datasets": several(as_dataset, least=0),
+    "target": as_text,
+    "auxiliary": as_labels,
+    "measure": _as_measure,
+    "measures": several(_as_measure),
+    "bins": whole(1, MOST_BINS),
     "train_ratio": lambda name, value: proper_fraction(name, _number(value)),
-    "iterations": _whole(1),
-    "other_iterations": _whole(1),
-    "seed": _whole(0),
+    "iterations": whole(1),
+    "other_iterations": whole(1),
+    "sizes": several(whole(100), least=2),
+    "repeats": whole(1),
+    "large": as_flag,
+    "thorough": as_flag,
+    "seed": whole(0),
     "workers": lambda name, value: worker_count(_number(value)),
-    "top": _whole(1),
-    "sizes": _several(_whole(100), least=2),
-    "repeats": _whole(1),
-    "large": _flag,
-    "two_mode": lambda name, value: None if value in ("", None) else _flag(name, value),
-    "source": _source,
-    "auxiliary": _labels,
-    **dict.fromkeys(("directed", "future", "thorough"), _flag),
-    **dict.fromkeys(("columns", "layer", "encoding", "format", "delimiter"), _text),
-    **dict.fromkeys(("target", "output_dir"), _text),
+    "output_dir": as_text,
 }
+
+
+def all_checks() -> dict[str, Check]:
+    """`CHECKS`, and those of the extension's notebooks if this copy of the library has it."""
+    if has_extra("plus"):
+        return extra("plus.studies.parameters").CHECKS | CHECKS
+    return CHECKS
 
 
 def check(name: str, value: Any) -> Any:
@@ -125,4 +114,5 @@ def check(name: str, value: Any) -> Any:
     >>> check("measures", "ra,CN"), check("bins", "20"), check("large", "false")
     (['RA', 'CN'], 20, False)
     """
-    return CHECKS[name](name, value) if name in CHECKS else value
+    checks = CHECKS if name in CHECKS else all_checks()  # so the paper's notebooks load no extra
+    return checks[name](name, value) if name in checks else value

@@ -38,7 +38,7 @@ def test_labels_are_not_read_as_mathematics():
     rows = [(r"$\bad$", "$x_1", "$a^$"), ("$x_1", "北", "$a^$"), (r"$\bad$", "北", "w")]
     net = sb.Multiplex.from_frame(pd.DataFrame(rows, columns=["u", "v", "layer"]))
     model = sb.SimBins().fit(net, "$a^$")
-    figure = plots.predictions(net, "$a^$", model.top(), seed=0)
+    figure = plots.schematic(model)
     assert r"\$\bad\$" in [text.get_text() for text in figure.findobj(Text)]
     curves = model.curves().assign(dataset="", target="$a^$")
     for drawn in (figure, plots.trans_layer(curves), plots.degree_distributions({"$": net})):
@@ -96,15 +96,6 @@ def test_the_schematic_shows_the_numbers_worked_out_by_hand(toy):
 def test_drawing_leaves_pyplot_without_a_figure(observed):
     plots.connection_grids(observed[1])
     assert plt.get_fignums() == []
-
-
-@pytest.mark.parametrize("found", [(0, 0), (1, 1), (3, 60), (20, 30), (200, 300), (0, 900)])
-def test_a_panel_of_hits_has_two_ticks_to_read_its_scale_by(found):
-    layer = {"dataset": "made-up", "target": "a", "method": "ra"}
-    tallies = pd.DataFrame(layer | {"depth": [10, 1000], "found": found})
-    axes = plots.hits_by_depth(tallies, {"ra": "RA"}).axes[0]
-    bottom, top = axes.get_ylim()
-    assert sum(bottom <= tick <= top for tick in axes.get_yticks()) >= 2
 
 
 def test_no_label_is_too_small_for_print_and_no_figure_wider_than_the_page(observed, aarhus, toy):

@@ -138,9 +138,16 @@ def test_labels_stay_text(page, sheets):
     assert {label.replace(" ", "") for label in LABELS} <= set(lines)
 
 
+def page_of(notebooks):
+    files = {
+        f"{name}.ipynb": nbformat.writes(new_notebook(cells=cells)).encode()
+        for name, cells in notebooks.items()
+    }
+    return supplement.documents(files, {})[supplement.NAME].decode()
+
+
 def test_the_full_run_has_no_notice():
-    notebook = nbformat.writes(new_notebook(cells=[new_markdown_cell("# Title")]))
-    assert "full run" not in supplement.build({"01_a": notebook.encode()})
+    assert "full run" not in page_of({"01_a": [new_markdown_cell("# Title")]})
 
 
 def test_a_picture_that_typst_refuses_costs_only_the_pdf(files, capsys):

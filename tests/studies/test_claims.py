@@ -1,5 +1,6 @@
 import pandas as pd
 
+from simbins_lib.datasets import published
 from simbins_lib.studies import Verdicts
 
 
@@ -24,3 +25,10 @@ def test_a_verdict_is_recorded_once_and_only_if_the_run_can_decide_it():
         "Verdict": "undecided",
     }
     pd.testing.assert_frame_equal(shown, pd.DataFrame([expected]))
+
+
+def test_every_listed_claim_is_whole_and_has_a_key_of_its_own():
+    claims = published("claims")
+    assert claims.notna().all(axis=None)
+    assert claims["key"].is_unique
+    assert set(claims["category"]) == {"result", "design argument", "cost", "omission", "slip"}

@@ -1,7 +1,7 @@
 import networkx as nx
 import pytest
 
-from simbins_lib.studies import overlap_remarks, unrelated_layers
+from simbins_lib.studies.layer_relations import overlap_remarks, unrelated_layers
 
 from .. import brute
 

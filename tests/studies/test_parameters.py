@@ -40,10 +40,5 @@ def test_a_wrong_value_is_named(name, given, message):
         check(name, given)
 
 
-def test_a_source_between_commas_is_a_list_unless_it_is_one_file(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    for name in ("a b.csv", "c.csv", "c.csv,d"):
-        (tmp_path / name).touch()
-    for text in ("a b.csv,c.csv", "['a b.csv', 'c.csv']"):
-        assert check("source", text) == ["a b.csv", "c.csv"]
-    assert check("source", "c.csv,d") == "c.csv,d"
+def test_a_parameter_without_a_check_is_left_as_it_is():
+    assert check("of_my_own", "007") == "007"

@@ -1,10 +1,9 @@
-"""Every figure. Each function takes results and returns a matplotlib figure."""
+"""The figures of the paper's notebooks and of a sweep. Each function returns a `Figure`."""
 
 from .bins import connection_grids, fusion_operators, intra_layer, trans_layer
 from .method_steps import schematic
 from .networks import degree_distributions, layer_drawings, layer_overlap
 from .results import (
-    METRICS,
     against_published,
     differences,
     estimates,
@@ -14,4 +13,24 @@ from .results import (
     sensitivity,
     sweep,
 )
-from .style import lacks_glyphs, rendered
+from .style import rendered
+
+__all__ = [
+    "against_published",
+    "connection_grids",
+    "degree_distributions",
+    "differences",
+    "estimates",
+    "fusion_operators",
+    "information_and_gain",
+    "intra_layer",
+    "layer_drawings",
+    "layer_overlap",
+    "rendered",
+    "run_times",
+    "scaling",
+    "schematic",
+    "sensitivity",
+    "sweep",
+    "trans_layer",
+]

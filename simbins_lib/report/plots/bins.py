@@ -1,4 +1,4 @@
-"""What the models learn per bin: the paper's Figs 1 to 3, and SimBinsPlus' shape functions."""
+"""What SimBins learns per bin: the paper's Figs 1 to 3, and the ways to fuse two bins."""
 
 from collections.abc import Callable, Mapping
 from typing import Any

@@ -1,7 +1,6 @@
 """Figures of accuracy and of speed."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -28,11 +27,8 @@ from .style import (
 )
 
 METHODS = {"simbins": "SimBins", "sum": "sum of both layers", "target": "target layer alone"}
-METRICS = {"auc": "AUC", "degree_matched_auc": "Degree-matched AUC", "ap": "Average precision"}
 MOST_LINES = 24  # of a sweep
 LETTERS_PER_AXIS = 45
-# Given a mean and its two bounds as three rows, seaborn draws the middle one and their range.
-INTERVAL: dict[str, Any] = {"estimator": "median", "errorbar": ("pi", 100)}
 DODGE = 0.2  # between the estimates of one row, as a share of its height
 
 

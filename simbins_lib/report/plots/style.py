@@ -119,15 +119,6 @@ def plain(label: Any, longest: int = 30) -> str:
     return _without_dollars(text)
 
 
-def lacks_glyphs(labels: Iterable[Any]) -> bool:
-    """Whether figures would show boxes for some letters, for want of a font."""
-    letters = {ord(letter) for label in labels for letter in str(label) if letter.isprintable()}
-    for family in _settings()["font.family"]:
-        font = font_manager.get_font(font_manager.findfont(family))
-        letters -= font.get_charmap().keys()
-    return bool(letters)
-
-
 def _without_dollars(text: str) -> str:
     return text.replace("$", r"\$")
 
@@ -155,9 +146,9 @@ def series(number: int) -> dict[str, Any]:
     return {"color": COLOURS[position], "marker": MARKERS[(position + cycle) % len(MARKERS)]}
 
 
-def as_series(names: pd.Series, first: Iterable[str] = ()) -> dict[str, Any]:
-    """The arguments with which seaborn draws each name as a `series`, starting with `first`."""
-    order = list(dict.fromkeys([*first, *names]))
+def as_series(names: pd.Series) -> dict[str, Any]:
+    """The arguments with which seaborn draws each name as a `series`."""
+    order = list(names.unique())
     looks = pd.DataFrame(map(series, range(len(order))), order).to_dict()
     return {"hue": names, "style": names, "palette": looks["color"], "markers": looks["marker"]}
 

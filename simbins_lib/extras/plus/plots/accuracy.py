@@ -10,8 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ....report.names import feature_name, layer_name, network_name
-from ....report.plots.results import METRICS
+from ....report.names import layer_name, network_name
 from ....report.plots.style import (
     BLACK,
     BLUE,
@@ -28,6 +27,7 @@ from ....report.plots.style import (
     title,
 )
 
+METRICS = {"auc": "AUC", "degree_matched_auc": "Degree-matched AUC", "ap": "Average precision"}
 HIGHLIGHTS = {"simbins-plus": RED, "simbins-summed": BLUE}
 DOT_COLOUR = "#B0B0B0"
 CALIBRATION_BAND = 1.25
@@ -44,7 +44,7 @@ def learnt_curves(curves: pd.DataFrame, most: int = 8) -> Figure:
         axes = panel[number]
         axes.axhline(0, **GUIDE)
         axes.plot(knots["value"], knots["bits"], color=BLUE, marker="o", markersize=2.5)
-        axes.set_xlabel(textwrap.fill(feature_name(feature), LONGEST_LABEL))
+        axes.set_xlabel(textwrap.fill(feature, LONGEST_LABEL))
         axes.xaxis.set_major_locator(MaxNLocator(3))
         title(axes, number, plain(layer, 20))
     figure.supylabel("Bits added to the score")

@@ -1,9 +1,12 @@
 """Pictures of a model's top predictions: where they lie, and why it makes them."""
 
+from collections.abc import Iterable
 from typing import Any
 
+import matplotlib as mpl
 import numpy as np
 import pandas as pd
+from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -11,7 +14,6 @@ from scipy import sparse
 
 from ....fast import Graph, Pairs, linked, measured
 from ....network import Multiplex
-from ....report.names import feature_name
 from ....report.plots.networks import draw_links, layout
 from ....report.plots.style import (
     BLACK,
@@ -135,7 +137,7 @@ def _most_telling(net: Multiplex, layers: list[Any], pair: Pairs) -> list[Any]:
 
 def _largest_terms(axes: Axes, bits: pd.Series) -> None:
     terms = bits.sort_values(key=abs, kind="stable").tail(SHOWN_TERMS)
-    labels = [f"{plain(layer, 12)}: {feature_name(feature)}" for layer, feature in terms.index]
+    labels = [f"{plain(layer, 12)}: {feature}" for layer, feature in terms.index]
     axes.barh(range(len(terms)), terms, color=np.where(terms > 0, BLUE, GREY))
     axes.set_yticks(range(len(terms)), labels)
     axes.yaxis.tick_right()
@@ -175,3 +177,13 @@ def _neighbourhoods(axes: Axes, graph: Graph, u: int, v: int) -> int:
     axes.scatter(points[:, 0], points[:, 1], np.where(is_end, 40, 10), colours, lw=0, zorder=3)
     axes.set(xticks=[], yticks=[], xlim=(-0.4, 4.4), ylim=(-4, 3.2), frame_on=False)
     return len(common)
+
+
+@styled()
+def lacks_glyphs(labels: Iterable[Any]) -> bool:
+    """Whether figures would show boxes for some letters, for want of a font."""
+    letters = {ord(letter) for label in labels for letter in str(label) if letter.isprintable()}
+    for family in mpl.rcParams["font.family"]:
+        font = font_manager.get_font(font_manager.findfont(family))
+        letters -= font.get_charmap().keys()
+    return bool(letters)

@@ -15,8 +15,9 @@ from ....models import Predictor, SimBins, TargetSimilarity, choose_layers
 from ....network import Measure, Multiplex
 from ....network.time_cuts import THREE_TIMES, possible_cuts
 from ....progress import task
-from ....studies.parameters import between_commas
+from ....studies import overlap
 from ..models.simbins_plus import SimBinsPlus
+from .parameters import between_commas
 from .top_k import tally
 
 T = TypeVar("T")
@@ -179,3 +180,11 @@ def noted(work: Callable[[], T]) -> tuple[T, list[str]]:
         warnings.simplefilter("always", InputWarning)
         result = work()
     return result, list(dict.fromkeys(str(warning.message) for warning in caught))
+
+
+def helpfulness(net: Multiplex, target: Any, gains: pd.DataFrame) -> pd.DataFrame:
+    """Set each auxiliary layer's gain in AUC beside its overlap with the target."""
+    shared = overlap(net, target).set_index("other").drop(columns="layer")
+    table = gains.rename(columns={"mean": "gain"}).join(shared).reset_index()
+    table["helpful"] = (table["low"] > 0) & table.pop("beyond_chance")
+    return table
