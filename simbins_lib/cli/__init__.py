@@ -1,3 +1,5 @@
 """The `simbins` command: arguments in, exit status out."""
 
-from .parser import OPTIONS, main
+from .parser import main
+
+__all__ = ["main"]

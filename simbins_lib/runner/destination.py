@@ -53,7 +53,7 @@ def set_aside(names: Iterable[str], out: Path) -> None:
 
 def outdated(files: Mapping[str, bytes], out: Path) -> list[str]:
     """The files in `out` that its manifest lists as outputs, and that are not among the new."""
-    earlier = {name for names in manifest.all_recorded_outputs(out).values() for name in names}
+    earlier = {name for names in manifest.recorded(out, "outputs").values() for name in names}
     return sorted(name for name in earlier if name not in files and (out / name).is_file())
 
 

@@ -1,26 +1,35 @@
-"""Executing one notebook with papermill, in this interpreter and on this copy of the library."""
+"""Executing notebooks with papermill, in this interpreter and on this copy of the library."""
 
 import logging
 import re
 import time
-from collections.abc import Mapping
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from pathlib import Path
 from threading import Event
-from typing import Any
+from typing import Any, TypeVar
 
 import nbformat
 import papermill
 from papermill.translators import PythonTranslator
 
-from .. import paths
+from . import manifest
 from .kernel_manager import LOG, manager_class
 from .plan import INJECTED, Plan, tagged
 from .scratch import scratch_folder, socket_home
 
+Files = dict[str, bytes]  # by relative name
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
 KERNELSPEC = {"display_name": "Python 3", "language": "python", "name": "python3"}
 # Papermill gives up after 60 s for a start and 4 s for a cell's last output: too soon under load.
 PATIENCE_SECONDS = 300
+SIGNAL_SECONDS = 0.2  # on Windows, a wait without a limit would not notice Ctrl-C
+# joblib hands these on to its workers, so `workers` alone says how many cores a notebook uses.
+ONE_THREAD = {f"{pool}_NUM_THREADS": "1" for pool in ("NUMBA", "OMP", "OPENBLAS", "MKL")}
 COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 # Papermill logs what we report ourselves, and takes "=" in a comment for a second parameter.
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
@@ -28,16 +37,18 @@ logging.getLogger("papermill").setLevel(logging.CRITICAL)
 
 @dataclass
 class Outcome:
-    """The executed notebook and the files that it wrote, by relative name, or why it failed."""
+    """The executed notebook and the files that it wrote, or why it failed."""
 
     notebook: bytes = b""
-    files: dict[str, bytes] = field(default_factory=dict)
+    files: Files = field(default_factory=dict)
     stderr: str = ""
     error: str = ""
     bad_input: bool = False
     seconds: float = 0
+    made_in: dict[str, Any] = field(default_factory=manifest.environment)  # a worker's may differ
+    is_reusable: bool = True  # not if its code or data were edited while it ran
 
-    def with_notebook(self, name: str) -> dict[str, bytes]:
+    def with_notebook(self, name: str) -> Files:
         """The files, and the executed notebook under this name."""
         return self.files | {f"notebooks/{name}.ipynb": self.notebook}
 
@@ -87,12 +98,27 @@ def execute(
     return outcome
 
 
-def explain(outcome: Outcome, path: Path) -> str:
-    """Keep a failed notebook, and return the message that names it."""
-    if not outcome.notebook:
-        return outcome.error
-    paths.write_atomically(path, outcome.notebook)
-    return f"{outcome.error}\nThe notebook as far as it ran: {path}"
+def side_by_side(
+    work: Callable[[Item, Event], Result], items: Iterable[Item], at_once: int
+) -> Generator[Result, None, None]:
+    """Yield `work(item, stop)` for each item as it finishes, and set `stop` if the caller stops.
+
+    Items start in their order, and only while the caller asks for more. Threads are enough, as each
+    only waits for its kernel. They also keep papermill out of the caller's event loop, if any.
+    """
+    waiting = deque(items)
+    running: set[Future[Result]] = set()
+    stop = Event()
+    with ThreadPoolExecutor(at_once) as pool:
+        try:
+            while waiting or running:
+                while waiting and len(running) < at_once:
+                    running.add(pool.submit(work, waiting.popleft(), stop))
+                finished, running = wait(running, SIGNAL_SECONDS, FIRST_COMPLETED)
+                for future in finished:
+                    yield future.result()
+        finally:
+            stop.set()
 
 
 def _run_papermill(plan: Plan, given: Mapping[str, Any], manager: type, progress: bool) -> _Reached:
@@ -123,7 +149,7 @@ def _run_papermill(plan: Plan, given: Mapping[str, Any], manager: type, progress
     return reached
 
 
-def _files_in(folder: Path) -> dict[str, bytes]:
+def _files_in(folder: Path) -> Files:
     files = sorted(path for path in folder.rglob("*") if path.is_file())
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 

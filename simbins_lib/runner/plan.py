@@ -11,15 +11,13 @@ from typing import Any
 import nbformat
 
 from .. import datasets, paths
-from ..doors import extra
-from ..errors import InputError, unknown
+from ..doors import EXTRAS, extra, has_extra
+from ..errors import InputError, one_of, unknown
 from ..studies.parameters import as_list, check
 
 # These say where and how fast a notebook runs. They change no result, and no output shows them.
 OPTION_FOR = {"output_dir": "--out", "workers": "--jobs"}
 INJECTED = "injected-parameters"  # the tag of the cell that papermill adds
-# These learn trees, as does 05 if it is `thorough`. Whether 08 does depends on the layer's size.
-TREE_NOTEBOOKS = ("07", "09", "10")
 
 
 @dataclass(frozen=True)
@@ -28,16 +26,15 @@ class Plan:
 
     name: str
     text: str
+    cells: list[dict[str, Any]]  # as they were written, without what saving or executing adds
     defaults: dict[str, Any]
     settings: dict[str, Any]  # "simbins" in the notebook's metadata
     overrides: dict[str, Any]
 
     @property
-    def cells(self) -> list[dict[str, Any]]:
-        """The cells as they were written, without what saving or executing adds."""
-        written = ("cell_type", "source", "metadata", "attachments")
-        cells = json.loads(self.text)["cells"]
-        return [{key: cell.get(key) for key in written} for cell in cells]
+    def extras(self) -> list[str]:
+        """The optional parts of the library that the notebook needs."""
+        return [one_of("extra", name, EXTRAS) for name in as_list(self.settings.get("extras", []))]
 
     @property
     def parameters(self) -> dict[str, Any]:
@@ -64,6 +61,11 @@ class Plan:
         registered = isinstance(source, str) and source in datasets.registry()
         return None if registered and not Path(source).is_file() else source
 
+    @property
+    def main_table(self) -> str:
+        """The file that a sweep gathers."""
+        return (paths.RESULTS / f"{self.settings['sweep']['table']}.csv").as_posix()
+
     def given(self, values: Mapping[str, Any]) -> "Plan":
         """The plan with those of the values that its notebook has a parameter for."""
         own = {name: check(name, x) for name, x in values.items() if name in self.defaults}
@@ -80,14 +82,29 @@ def notebook_names() -> list[str]:
 
 
 def select(only: Sequence[str], values: Mapping[str, Any], quick: bool = False) -> list[Plan]:
-    """Plans for the notebooks named, as "04", "4" or "04_experiments"; by default for all."""
+    """Plans for the notebooks named, as "04", "4" or "04_experiments".
+
+    By default they are all those that this copy of the library has the extras for.
+    """
     names = notebook_names()
     chosen = {_full_name(word, names) for word in as_list(",".join(only))}
     plans = [load(name) for name in sorted(chosen or names)]
+    plans = [plan for plan in plans if _can_run(plan, is_asked_for=bool(chosen))]
     check_names(list(values), plans)
     if quick:
         plans = [plan.given(plan.settings.get("quick", {})) for plan in plans]
     return [plan.given(values) for plan in plans]
+
+
+def _can_run(plan: Plan, is_asked_for: bool) -> bool:
+    lacking = " and ".join(f"extras/{name}" for name in plan.extras if not has_extra(name))
+    if not lacking:
+        return True
+    reason = f"it needs {lacking}, which this copy of SimBins lacks"
+    if is_asked_for:
+        raise InputError(f"Cannot run {plan.name}: {reason}. Install SimBins again to run it.")
+    print(f"Leaving out {plan.name}: {reason}.", file=sys.stderr)
+    return False
 
 
 def check_names(names: Sequence[str], plans: Sequence[Plan]) -> None:
@@ -125,7 +142,10 @@ def load(name: str, folder: Path | None = None) -> Plan:
         ) from None
     notebook.cells = [cell for cell in notebook.cells if not tagged(cell, INJECTED)]
     settings = notebook.metadata.get("simbins", {})
-    return Plan(name, nbformat.writes(notebook), defaults, settings, overrides={})
+    text = nbformat.writes(notebook)
+    written = ("cell_type", "source", "metadata", "attachments")
+    cells = [{key: cell.get(key) for key in written} for cell in json.loads(text)["cells"]]
+    return Plan(name, text, cells, defaults, settings, overrides={})
 
 
 def tagged(cell: Any, tag: str) -> bool:
@@ -133,29 +153,8 @@ def tagged(cell: Any, tag: str) -> bool:
     return tag in cell.metadata.get("tags", [])
 
 
-def require_lightgbm(plans: Sequence[Plan]) -> None:
-    """Fail now, and not after the earlier notebooks, if one needs LightGBM and it cannot load."""
+def preflight(plans: Sequence[Plan]) -> None:
+    """Fail now, and not after the earlier notebooks, if this machine cannot run one."""
     for plan in plans:
-        if plan.name.startswith(TREE_NOTEBOOKS) or plan.parameters.get("thorough"):
-            try:
-                extra("plus.learning.trees").load_lightgbm()
-            except InputError as error:
-                error.add_note(f"{plan.name} needs it. The paper's do not: --only 01 02 03 04")
-                raise
-
-
-def fetch(plans: Sequence[Plan], require_all: bool) -> dict[str, str]:
-    """Get the plans' data sets, and report and return those that cannot be had."""
-    needed = dict.fromkeys(name for plan in plans for name in plan.data_sets)
-    missing = datasets.missing(needed)
-    if missing and require_all:
-        raise InputError("\n  ".join(["Every data set is required, but:", *missing.values()]))
-    report_missing(missing)
-    return missing
-
-
-def report_missing(missing: Mapping[str, str]) -> None:
-    """Name the data sets that could not be had, each with how to supply it."""
-    if missing:
-        heading = f"This run leaves out {', '.join(missing)}:"
-        print(heading, *missing.values(), sep="\n  ", file=sys.stderr)
+        if "plus" in plan.extras:
+            extra("plus.preflight").check(plan.name, plan.parameters)

@@ -4,66 +4,90 @@ import logging
 import os
 import sys
 import warnings
-from collections.abc import Generator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path, PurePath
 from threading import Event
 from typing import Any
 
 import joblib
 
-from .. import paths
+from .. import datasets, paths
 from ..errors import InputError
 from . import manifest
-from .execute import Outcome, execute
-from .plan import Plan
+from .execute import ONE_THREAD, Outcome, execute, side_by_side
+from .jobs import Job, library_checksum
 from .scratch import scratch_folder
-from .side_by_side import ONE_THREAD, side_by_side
+from .store import Finishing
 
 CONNECT_SECONDS = 15
-Finished = tuple["Point", Outcome, dict[str, Any]]  # the last: the versions that it ran with
 
 
 @dataclass(frozen=True)
 class Point:
-    """All that one run of a notebook needs, with no reference to a file on this machine."""
+    """A job, and how to lay out its files so that it needs none of this machine's."""
 
-    id: str
-    plan: Plan
-    inputs: dict[str, Any]  # as the manifest lists them
-    library: str  # the checksum of the library that is to run it
+    job: Job
     files: dict[str, str]  # name in the point's scratch folder -> checksum
     cwd: str  # the working directory, within that folder
     source: Any  # the user's files, as seen from there
 
 
-def mirrored(path: Path) -> str:
+def pack(jobs: Sequence[Job]) -> tuple[list[Point], dict[str, bytes]]:
+    """The points, and their files by checksum: read once, so a later edit cannot reach a point."""
+    contents: dict[str, bytes] = {}
+
+    @cache
+    def take(path: Path) -> str:
+        content = path.read_bytes()
+        checksum = manifest.sha256(content)
+        contents[checksum] = content
+        return checksum
+
+    set_files = cache(datasets.files)
+    points = []
+    for job in jobs:
+        files = {}
+        for name, checksum in job.own_files.items():
+            if take(Path(name)) != checksum:
+                raise InputError(f"{name} changed as the sweep began. Start the sweep again.")
+            files[_mirrored(Path(name))] = checksum
+        for name in job.plan.data_sets:
+            if name not in job.inputs["missing"]:
+                files |= {f"data/{name}/{x}": take(path) for x, path in set_files(name).items()}
+        points.append(Point(job, files, _mirrored(Path()), _relocated(job.plan.own_source)))
+    return points, contents
+
+
+def _mirrored(path: Path) -> str:
     """Where a user's file lies in a point's folder. Side files and configs need the layout kept."""
     whole = PurePath(os.path.abspath(path.expanduser()))  # noqa: PTH100  (links stay as named)
     drive = filter(str.isalnum, whole.drive)
     return "/".join(["own", *drive, *whole.parts[1:]])
 
 
-def relocated(source: Any) -> Any:
+def _relocated(source: Any) -> Any:
     """A `source` as seen from the mirror of the working directory."""
     if isinstance(source, dict):
-        return {layer: relocated(file) for layer, file in source.items()}
+        return {layer: _relocated(file) for layer, file in source.items()}
     if isinstance(source, list | tuple):
-        return [relocated(file) for file in source]
+        return [_relocated(file) for file in source]
     if source is None:
         return None
-    file = mirrored(Path(source))
-    cwd = mirrored(Path())
+    file = _mirrored(Path(source))
+    cwd = _mirrored(Path())
     return Path(os.path.relpath(file, cwd)).as_posix()
 
 
 def run_point(
     point: Point, contents: Mapping[str, bytes], workers: int = 1, stop: Event | None = None
-) -> Finished:
+) -> tuple[Job, Outcome]:
     """Unpack a point's files, whose `contents` are by checksum, and execute its notebook."""
-    if manifest.library_checksum() != point.library:
+    job = point.job
+    if library_checksum() != job.library:
         error = "The SimBins that was to run it differs from the one that started the sweep."
-        return point, Outcome(error=error), {}
+        return job, Outcome(error=error)
     with scratch_folder() as scratch:
         for file, checksum in point.files.items():
             paths.write_atomically(scratch / file, contents[checksum])
@@ -78,32 +102,32 @@ def run_point(
         hidden = {"workers": workers}
         if point.source:
             hidden["source"] = point.source
-        outcome = execute(point.plan, hidden, cwd=scratch / point.cwd, env=env, stop=stop)
-    return point, outcome, manifest.environment()
+        outcome = execute(job.plan, hidden, cwd=scratch / point.cwd, env=env, stop=stop)
+    if not outcome.error and job.plan.main_table not in outcome.files:
+        outcome.error = f"{job.plan.name} wrote no {job.plan.main_table}."
+    return job, outcome
 
 
-def run_here(
-    points: Sequence[Point], contents: Mapping[str, bytes], jobs: int
-) -> Generator[Finished, None, None]:
+def run_here(jobs: Sequence[Job], cores: int | None) -> Finishing:
     """Yield points as they finish, and end the others' kernels if the caller stops."""
-    cores = joblib.effective_n_jobs(jobs)
+    points, contents = pack(jobs)
+    cores = joblib.effective_n_jobs(cores or -1)
     at_once = min(cores, len(points))
     workers = cores // at_once
 
-    def work(point: Point, stop: Event) -> Finished:
+    def work(point: Point, stop: Event) -> tuple[Job, Outcome]:
         return run_point(point, contents, workers, stop)
 
     return side_by_side(work, points, at_once)
 
 
-def run_on_cluster(
-    points: Sequence[Point], contents: Mapping[str, bytes], address: str
-) -> Generator[Finished, None, None]:
+def run_on_cluster(jobs: Sequence[Job], address: str) -> Finishing:
     """Yield points as they finish. Dask runs a lost worker's points again on the others."""
     try:
         import distributed
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install distributed") from None
+    points, contents = pack(jobs)
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # we report its errors
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
@@ -124,4 +148,4 @@ def run_on_cluster(
             try:
                 yield future.result()
             except Exception as error:  # killed too many workers, lost the scheduler, ...
-                yield point, Outcome(error=f"Dask: {type(error).__name__}: {error}"), {}
+                yield point.job, Outcome(error=f"Dask: {type(error).__name__}: {error}")

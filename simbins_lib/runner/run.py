@@ -2,8 +2,8 @@
 
 import sys
 import time
-from collections.abc import Generator, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from threading import Event
 
@@ -12,14 +12,12 @@ import joblib
 from .. import paths
 from ..errors import InputError, counted
 from ..report import supplement
-from . import NotebookFailed, destination, forecast, scratch
-from .execute import Outcome, execute, explain
-from .plan import Plan, fetch, load, notebook_names, report_missing, require_lightgbm, select
-from .results import Results, own_checksums
-from .side_by_side import ONE_THREAD, side_by_side
-from .unfinished import UnfinishedRun, unfinished_run
+from . import NotebookFailed, destination, manifest, scratch
+from .execute import ONE_THREAD, Files, Outcome, execute, side_by_side
+from .jobs import Job, prepare, report_missing
+from .plan import Plan, load, notebook_names, preflight, select
+from .store import Store, until_published
 
-PAPER_NOTEBOOKS = ("01", "02", "03", "04")
 COMMITTED_PDF = f"docs/{supplement.PDF}"
 
 
@@ -39,11 +37,12 @@ def run(
     """
     started = time.monotonic()
     plans = select(only, values, quick)
-    require_lightgbm(plans)
-    own = own_checksums(plans)
-    missing = fetch(plans, require_all)
+    preflight(plans)
+    job_list, missing = prepare(plans, require_all=require_all)
 
-    is_full = paths.IN_CHECKOUT and not (only or values or quick or missing)
+    has_every_notebook = len(plans) == len(notebook_names())
+    with_supplement = has_every_notebook or not only
+    is_full = paths.IN_CHECKOUT and has_every_notebook and not (only or values or quick or missing)
     if out is None and quick and not (only or values):
         out = paths.runs_folder() / "quick"
     replaces_committed = is_full and (out is None or out.resolve() == paths.ROOT)
@@ -51,27 +50,21 @@ def run(
     paths.prepare_output(home)
     scratch.clear_abandoned()
 
-    with unfinished_run(home) as unfinished, _offering_to_resume(unfinished, plans):
-        results = Results(plans, missing, own, unfinished)
-        if resume:
-            results.resume()
-        _execute_the_rest(results, quick, jobs, home / "failed")
-        has_every_notebook = len(plans) == len(notebook_names())
-        files = results.gathered(plans, with_supplement=has_every_notebook)
+    with _resumable_store(home, job_list) as store:
+        written = _recover(store, job_list) if resume else {}
+        left = [job for job in job_list if job.id not in written]
+        written |= execute_all(store, left, jobs, share_cores=quick and len(left) > 1)
+        files = _gather(job_list, written, with_supplement)
+        documents = [supplement.NAME, supplement.PDF] if with_supplement else []
         if replaces_committed:
             out = _checkout_unless_edited(plans)
+            documents.append(COMMITTED_PDF)
             if out and supplement.PDF in files:
                 files = {COMMITTED_PDF: files[supplement.PDF]} | files
         out = out or destination.dated_folder(home)
         outdated = destination.outdated(files, out) if has_every_notebook else []
         destination.deliver(files, out)
-        if has_every_notebook:
-            documents = [supplement.NAME, supplement.PDF]
-            if replaces_committed:
-                documents.append(COMMITTED_PDF)
-            destination.set_aside([name for name in documents if name not in files], out)
-        unfinished.clear_superseded(plans)
-    _clear_failures(plans, home / "failed")
+        destination.set_aside([name for name in documents if name not in files], out)
 
     print(f"Finished in {time.monotonic() - started:.0f} s. Wrote to {out}:")
     destination.list_files(files)
@@ -80,83 +73,81 @@ def run(
     return out
 
 
-def _execute_the_rest(results: Results, quick: bool, jobs: int | None, failed: Path) -> None:
-    """Execute the notebooks that are left, and tell the user what is ready and what is to come."""
-    seconds: dict[str, float] = {}
-    # In any other run each notebook has the machine to itself, as notebook 05 measures time.
-    share_cores = quick and len(results.left) > 1
-    if not quick:
-        _report_progress(results, seconds)
-    with closing(_executed(results.left, jobs, share_cores)) as executed:
-        for plan, outcome in executed:
-            _conclude(plan, outcome, failed)
-            results.add(plan, outcome.with_notebook(plan.name))
-            seconds[plan.name] = outcome.seconds
-            if not quick:
-                _report_progress(results, seconds)
+def execute_all(
+    store: Store, jobs: Sequence[Job], cores: int | None, *, share_cores: bool = False
+) -> dict[str, Files]:
+    """Execute jobs in the working directory, and return their files by id. A failure raises.
 
-
-def _executed(
-    plans: Sequence[Plan], jobs: int | None, share_cores: bool
-) -> Generator[tuple[Plan, Outcome], None, None]:
-    """Yield notebooks as they finish: one by one on `jobs` cores, or side by side on one each."""
-    at_once = joblib.effective_n_jobs(jobs or -1) if share_cores else 1
-    workers = 1 if share_cores else jobs
+    Each has all the cores to itself, as some measure time; with `share_cores`, each has one.
+    """
+    at_once = joblib.effective_n_jobs(cores or -1) if share_cores else 1
+    workers = 1 if share_cores else cores
     hidden = {"workers": workers} if workers else {}
     env = ONE_THREAD if share_cores else {}
+    written = {}
 
-    def work(plan: Plan, stop: Event) -> tuple[Plan, Outcome]:
-        _say(f"Running {plan.name}")
-        return plan, execute(plan, hidden, env=env, progress=at_once == 1, stop=stop)
+    def work(job: Job, stop: Event) -> tuple[Job, Outcome]:
+        _say(f"Running {job.plan.name}")
+        outcome = execute(job.plan, hidden, env=env, progress=at_once == 1, stop=stop)
+        outcome.is_reusable = job.is_current()
+        return job, outcome
 
-    return side_by_side(work, plans, at_once)
+    def report(job: Job, outcome: Outcome) -> None:
+        if outcome.error:
+            raise InputError(outcome.error) if outcome.bad_input else NotebookFailed(outcome.error)
+        written[job.id] = outcome.with_notebook(job.plan.name)
+        _say(f"  {job.plan.name} done in {outcome.seconds:.0f} s")
+
+    store.collect(side_by_side(work, jobs, at_once), report)
+    return written
 
 
-def run_one(plan: Plan, jobs: int | None, failed: Path) -> Outcome:
-    """Execute a notebook and show progress. If it fails, keep it in `failed` and raise."""
-    ((_, outcome),) = _executed([plan], jobs, share_cores=False)
-    _conclude(plan, outcome, failed)
-    return outcome
+def store_in(folder: Path, home: Path) -> Store:
+    """A store whose failed notebooks go to `home`/failed, under their names."""
+    return Store(folder, failure_path=lambda job: home / "failed" / f"{job.plan.name}.ipynb")
 
 
-def _conclude(plan: Plan, outcome: Outcome, failed: Path) -> None:
-    sys.stderr.write(outcome.stderr)
-    if outcome.error:
-        message = explain(outcome, failed / f"{plan.name}.ipynb")
-        raise InputError(message) if outcome.bad_input else NotebookFailed(message)
-    _say(f"  {plan.name} done in {outcome.seconds:.0f} s")
+@contextmanager
+def _resumable_store(home: Path, jobs: Sequence[Job]) -> Iterator[Store]:
+    """The store of one run. Whatever stops the run gets a note on how to go on."""
+    with until_published(home / "unfinished", jobs) as folder:
+        store = store_in(folder, home)
+        try:
+            yield store
+        except BaseException as error:
+            if store.kept or len(jobs) > 1:
+                kept = f"{len(store.kept)} of {counted(len(jobs), 'notebook')} finished"
+                advice = "Add --resume to the command to run the rest."
+                error.add_note(f"Stopped, with {kept}. {advice}")
+            raise
+
+
+def _recover(store: Store, jobs: Sequence[Job]) -> dict[str, Files]:
+    """Take and name the notebooks that other runs have finished in just this way."""
+    other_runs = sorted(store.folder.parent.iterdir())
+    written = {}
+    for job in jobs:
+        if files := store.recover(job, other_runs):
+            written[job.id] = files
+            _say(f"Keeping {job.plan.name}")
+    if not written:
+        _say("Nothing to resume: no notebook is kept with this code, parameters and data.")
+    return written
+
+
+def _gather(jobs: Sequence[Job], written: Mapping[str, Files], with_supplement: bool) -> Files:
+    """The files of all the jobs, with their manifest last."""
+    files = {name: content for job in jobs for name, content in written[job.id].items()}
+    records = {job.plan.name: manifest.record(job.inputs, written[job.id]) for job in jobs}
+    made_in = manifest.environment()
+    if with_supplement:
+        with scratch.temporary_files_in_scratch():
+            files |= supplement.documents(files, made_in | {"notebooks": records})
+    return files | manifest.as_file(records, made_in)
 
 
 def _say(line: str) -> None:
     print(f"{line}\n", end="", flush=True)  # in one piece, since other threads print too
-
-
-def _report_progress(results: Results, seconds: Mapping[str, float]) -> None:
-    """Once the paper's notebooks are done, say where their outputs are and what time is left."""
-    paper = [plan for plan in results.plans if plan.name.startswith(PAPER_NOTEBOOKS)]
-    ready = [plan for plan in paper if plan.name in results.written]
-    if len(ready) < len(PAPER_NOTEBOOKS) or not results.left:
-        return
-    folder = results.unfinished.paper
-    if not folder.exists():
-        paths.publish(folder, results.gathered(paper))
-        _say(f"The paper's tables and figures are ready. Until the run ends they are in {folder}")
-    to_go = f"{counted(len(results.left), 'notebook')} to go"
-    if seconds_left := forecast.seconds_left(results.plans, seconds, results.left):
-        to_go += f", in {forecast.in_words(seconds_left)}"
-    _say(f"{to_go}.")
-
-
-@contextmanager
-def _offering_to_resume(unfinished: UnfinishedRun, plans: Sequence[Plan]) -> Iterator[None]:
-    """Add to whatever stops a run a note on how to go on."""
-    try:
-        yield
-    except BaseException as error:
-        if unfinished.kept or len(plans) > 1:
-            kept = f"{len(unfinished.kept)} of {counted(len(plans), 'notebook')} finished"
-            error.add_note(f"Stopped, with {kept}. Add --resume to the command to run the rest.")
-        raise
 
 
 def _checkout_unless_edited(plans: Sequence[Plan]) -> Path | None:
@@ -164,11 +155,3 @@ def _checkout_unless_edited(plans: Sequence[Plan]) -> Path | None:
         print("A notebook was edited during the run, so none is replaced.", file=sys.stderr)
         return None
     return paths.ROOT
-
-
-def _clear_failures(plans: Sequence[Plan], failed: Path) -> None:
-    """Remove the notebooks that failed in an earlier run, and have succeeded in this one."""
-    with suppress(OSError):  # there is no such folder, or it holds others
-        for plan in plans:
-            (failed / f"{plan.name}.ipynb").unlink(missing_ok=True)
-        failed.rmdir()

@@ -2,20 +2,20 @@
 
 import json
 import sys
-from collections.abc import Generator, Mapping, Sequence
-from contextlib import closing
-from functools import cache
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from .. import datasets, paths
+from .. import paths
 from ..errors import InputError, counted
-from . import checkpoints, grid, manifest, scratch
-from .execute import Outcome, explain
-from .plan import Plan, check_names, fetch, report_missing, require_lightgbm, select
-from .points import Finished, Point, mirrored, relocated, run_here, run_on_cluster
+from . import grid, manifest, scratch
+from .execute import Outcome
+from .jobs import Job, prepare, report_missing
+from .plan import Plan, check_names, preflight, select
+from .points import run_here, run_on_cluster
+from .store import Finishing, Store
 
 FORMAT = 1
 FIGURE_KINDS = ("pdf", "png")
@@ -45,31 +45,30 @@ def sweep(
     _check_format(out)
     plans = [base.given(choice) for choice in grid.combinations(axes)]
     if not scheduler:  # on a cluster, only the workers need it
-        require_lightgbm(plans)
-    missing = fetch(plans, require_all)
-    points, contents = _pack(plans, missing)
+        preflight(plans)
+    job_list, missing = prepare(plans, require_all=require_all, only_numbers=True)
 
     paths.prepare_output(out)
     scratch.clear_abandoned()
     for kind in ("csv", *FIGURE_KINDS):  # they are of an earlier call, perhaps of another grid
         (out / f"sweep.{kind}").unlink(missing_ok=True)
-    choices = {point.id: {name: point.plan.overrides[name] for name in axes} for point in points}
+    choices = {job.id: {name: job.plan.overrides[name] for name in axes} for job in job_list}
     index = {"format": FORMAT, "notebook": base.name, "grid": axes, "points": choices}
     paths.write_atomically(out / "sweep.json", manifest.as_json(index))
-    done = {point.id for point in points if checkpoints.load(out / "points" / point.id, base.name)}
-    print(f"{base.name}: {counted(len(points), 'point')}, {len(done)} already done", flush=True)
 
-    if left := [point for point in points if point.id not in done]:
-        if scheduler:
-            finished = run_on_cluster(left, contents, scheduler)
-        else:
-            finished = run_here(left, contents, jobs or -1)
-        done = _collect(finished, out, choices, done)
+    store = Store(out / "points", failure_path=lambda job: out / "failed" / f"{job.id}.ipynb")
+    left = [job for job in job_list if not store.recover(job, [store.folder])]
+    print(
+        f"{base.name}: {counted(len(choices), 'point')}, {len(store.kept)} already done", flush=True
+    )
+    if left:
+        finishing = run_on_cluster(left, scheduler) if scheduler else run_here(left, jobs)
+        _collect(store, finishing, choices)
 
-    if done:
-        _gather(out, base, {key: choice for key, choice in choices.items() if key in done})
+    if done := {key: choice for key, choice in choices.items() if key in store.kept}:
+        _gather(out, base, done)
         print(f"Gathered {counted(len(done), 'point')} in {out / 'sweep.csv'}, .pdf and .png.")
-    if failures := len(points) - len(done):
+    if failures := len(choices) - len(done):
         print(f"{counted(failures, 'point')} failed. The same command retries.", file=sys.stderr)
     report_missing(missing)
     return not failures
@@ -97,77 +96,24 @@ def _check_format(out: Path) -> None:
         )
 
 
-def _pack(plans: list[Plan], missing: Mapping[str, str]) -> tuple[list[Point], dict[str, bytes]]:
-    """The points, and their files by checksum: read once, so a later edit cannot reach a point."""
-    contents: dict[str, bytes] = {}
+def _collect(store: Store, finishing: Finishing, choices: Choices) -> None:
+    """Name each point as it finishes. One that fails stops no other."""
 
-    @cache
-    def take(path: Path) -> str:
-        content = path.read_bytes()
-        checksum = manifest.sha256(content)
-        contents[checksum] = content
-        return checksum
+    def report(job: Job, outcome: Outcome) -> None:
+        label = ", ".join(f"{name}={_cell(x)}" for name, x in choices[job.id].items())
+        if outcome.error:
+            print(f"FAILED {label}: {outcome.error}", file=sys.stderr, flush=True)
+        else:
+            print(f"[{len(store.kept)}/{len(choices)}] {label}", flush=True)
 
-    own_files = manifest.file_finder()
-    set_files = cache(datasets.files)
-    library = manifest.library_checksum()
-    cwd = mirrored(Path())
-    # A sweep is made for its numbers, so an edit of the notebook's prose costs no point.
-    code = [cell["source"] for cell in plans[0].cells if cell["cell_type"] == "code"]
-    software = checkpoints.identity(plans[0].name, code, library, manifest.environment())
-    points = []
-    for plan in plans:
-        own = {path: take(path) for path in own_files(plan)}
-        files = {mirrored(path): checksum for path, checksum in own.items()}
-        for name in plan.data_sets:
-            if name not in missing:
-                files |= {f"data/{name}/{x}": take(path) for x, path in set_files(name).items()}
-        inputs = manifest.inputs(plan, missing, own)
-        key = checkpoints.identity(software, inputs)
-        points.append(Point(key, plan, inputs, library, files, cwd, relocated(plan.own_source)))
-    return points, contents
-
-
-def _collect(
-    finished: Generator[Finished, None, None], out: Path, choices: Choices, done_before: set[str]
-) -> set[str]:
-    """Store and report points as they finish, and return the ids of all that are done."""
-    done = set(done_before)
     try:
-        with closing(finished):
-            for point, outcome, made_in in finished:
-                label = ", ".join(f"{name}={_cell(x)}" for name, x in choices[point.id].items())
-                if error := _keep(out, point, outcome, made_in):
-                    print(f"FAILED {label}: {error}", file=sys.stderr, flush=True)
-                else:
-                    done.add(point.id)
-                    print(f"[{len(done)}/{len(choices)}] {label}", flush=True)
+        store.collect(finishing, report)
     except KeyboardInterrupt as interrupt:
-        kept = f"{len(done)} of {counted(len(choices), 'point')} kept in {out}"
+        kept = (
+            f"{len(store.kept)} of {counted(len(choices), 'point')} kept in {store.folder.parent}"
+        )
         interrupt.add_note(f"Stopped, with {kept}. The same command resumes.")
         raise
-    return done
-
-
-def _keep(out: Path, point: Point, outcome: Outcome, made_in: Mapping[str, Any]) -> str:
-    """Store what a point gave, and return why it failed, if it did."""
-    name = point.plan.name
-    table = _main_table(point.plan)
-    failed = out / "failed" / f"{point.id}.ipynb"
-    if not outcome.error and table not in outcome.files:
-        outcome.error = f"{name} wrote no {table}."
-    sys.stderr.write(outcome.stderr)
-    if outcome.error:
-        return explain(outcome, failed)
-    files = outcome.with_notebook(name)
-    checkpoints.store(out / "points" / point.id, name, files, point.inputs, made_in)
-    failed.unlink(missing_ok=True)
-    return ""
-
-
-def _main_table(plan: Plan) -> str:
-    name = plan.settings["sweep"]["table"]
-    return (paths.RESULTS / f"{name}.csv").as_posix()
 
 
 def _cell(value: Any) -> Any:
@@ -178,7 +124,7 @@ def _gather(out: Path, plan: Plan, choices: Choices) -> None:
     """Write the points' main tables as one, with a column per swept parameter, and plot it."""
     from ..report import plots, tables
 
-    files = [out / "points" / key / _main_table(plan) for key in choices]
+    files = [out / "points" / key / plan.main_table for key in choices]
     parts = [pd.read_csv(file, dtype=str, na_filter=False) for file in files]
     frame = pd.concat(parts, keys=choices)
     point_of_row = frame.index.get_level_values(0)

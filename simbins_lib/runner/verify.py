@@ -9,10 +9,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 
 from .. import paths
+from ..doors import extra, has_extra
 from ..errors import counted
-from . import manifest, noise, scratch
-from .plan import fetch, require_lightgbm, select
-from .run import run_one
+from . import manifest, scratch
+from .jobs import prepare
+from .plan import preflight, select
+from .run import execute_all, store_in
 
 TOLERANCE = 1e-4  # relative; absolute for numbers below 1
 LABEL = re.compile(r"[^\W\d]")  # a cell that starts with a letter
@@ -22,19 +24,22 @@ WHOLE_NUMBER = re.compile(r"-?\d+")
 def verify(only: Sequence[str], jobs: int | None = None) -> bool:
     """Print each difference, and return whether there was something to compare and it agreed."""
     plans = select(only, {})
-    require_lightgbm(plans)
-    fetch(plans, require_all=True)
+    preflight(plans)
+    job_list, _ = prepare(plans, require_all=True)
     scratch.clear_abandoned()
+    with scratch.scratch_folder() as folder:
+        written = execute_all(store_in(folder, paths.runs_folder()), job_list, jobs)
+    outputs = manifest.recorded(paths.ROOT, "outputs")
     compared = 0
     faults = []
-    for plan in plans:
-        files = run_one(plan, jobs, paths.runs_folder() / "failed").files
-        recorded = manifest.recorded_outputs(paths.ROOT, plan.name)
+    for job in job_list:
+        files = written[job.id]
+        recorded = outputs.get(job.plan.name, {})
         for name in filter(_is_result, [*files, *sorted(recorded.keys() - files.keys())]):
             compared += 1
             committed = paths.ROOT / name
             if name not in files:
-                faults.append(f"{name}: {plan.name} no longer writes it")
+                faults.append(f"{name}: {job.plan.name} no longer writes it")
             elif not committed.is_file():
                 faults.append(f"{name}: there is no committed table to compare with")
             else:
@@ -67,6 +72,7 @@ def differences(committed: bytes, recomputed: bytes, table: str = "") -> Iterato
         return
     if len(old) != len(new):
         yield f"rows: committed {len(old) - 1}, recomputed {len(new) - 1}"
+    noise = extra("plus.noise") if has_extra("plus") else None  # of its learned models
     shifts: dict[tuple[str, str], list[float]] = defaultdict(list)
     for line, (before, after) in enumerate(zip(old, new, strict=False), 1):
         if len(before) != len(after):
@@ -76,7 +82,7 @@ def differences(committed: bytes, recomputed: bytes, table: str = "") -> Iterato
         row = dict(zip(old[0], before, strict=False))
         for column, a, b in zip(old[0], before, after, strict=False):
             fault = f"line {line} ({labels}), {column}: committed {a!r}, recomputed {b!r}"
-            allowed = noise.tolerance(table, row, column)
+            allowed = noise.tolerance(table, row, column) if noise else None
             if allowed and _is_finite(a) and _is_finite(b):
                 shift = (float(b) - float(a)) / allowed
                 if abs(shift) > 1:

@@ -15,6 +15,7 @@ from simbins_lib.runner.plan import select
 
 
 @pytest.mark.slow
+@pytest.mark.needs_extra("readers")
 def test_it_returns_the_table_with_labels_as_text_and_resumes(project, capsys):
     Path("ties.csv").write_text(ties := "u,v,layer\na,b,x\n")
     grid = {"bins": np.array([1, 2]), "target": "007"}

@@ -1,15 +1,19 @@
 import json
 import sys
 import tempfile
+from contextlib import closing
 from pathlib import Path
+from threading import Barrier
 
 import nbformat
 import pytest
 
-from simbins_lib.runner.execute import execute
+from simbins_lib.runner.execute import execute, side_by_side
 from simbins_lib.runner.plan import select
 
 from .tiny import POSIX, has_ended, wait_for
+
+LIMIT_SECONDS = 60  # only keeps a broken test from hanging
 
 
 def executed(project, *code, values=(), **options):
@@ -105,3 +109,25 @@ def test_a_system_without_such_sockets_uses_tcp(project, monkeypatch):
         "import ipykernel\nassert ipykernel.get_connection_info(unpack=True)['ip'] == '127.0.0.1'"
     )
     assert executed(project, code).error == ""
+
+
+def test_as_many_work_at_once_as_were_asked_for():
+    barrier = Barrier(3, timeout=LIMIT_SECONDS)
+
+    def work(item, stop):
+        barrier.wait()
+        return -item
+
+    assert sorted(side_by_side(work, range(6), 3)) == [-5, -4, -3, -2, -1, 0]
+
+
+def test_a_caller_that_stops_ends_the_running_and_starts_no_more():
+    stopped = {}
+
+    def work(item, stop):
+        stopped[item] = item == "long" and stop.wait(LIMIT_SECONDS)
+        return item
+
+    with closing(side_by_side(work, ["long", "short", "later"], 2)) as results:
+        assert next(results) == "short"
+    assert stopped == {"long": True, "short": False}

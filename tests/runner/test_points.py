@@ -8,9 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from simbins_lib import paths
+from simbins_lib import InputError, paths
 from simbins_lib.cli.parser import main
-from simbins_lib.runner import points, sweep
+from simbins_lib.runner import points
+from simbins_lib.runner.jobs import prepare
 from simbins_lib.runner.plan import select
 
 from .tiny import WRITE, has_ended, wait_for
@@ -44,6 +45,7 @@ def cluster(project, tmp_path, monkeypatch):
 
 
 @pytest.mark.slow
+@pytest.mark.needs_extra("readers")
 def test_a_cluster_that_loses_a_worker_gives_the_local_numbers(project, cluster):
     address, workers = cluster
     reads_its_data = 'assert os.path.getsize(os.environ["SIMBINS_DATA"] + "/cs-aarhus/aucs.mpx")'
@@ -81,18 +83,29 @@ def test_an_absent_scheduler_is_one_message(project, monkeypatch, capsys):
 
 
 def test_a_worker_with_another_library_refuses(project):
-    (point,), contents = sweep._pack(select([], {}), {})
-    _, outcome, _ = points.run_point(replace(point, library="other"), contents)
+    (job,), _ = prepare(select([], {}))
+    ((_, outcome),) = points.run_here([replace(job, library="other")], cores=1)
     assert "differs from the one that started the sweep" in outcome.error
     assert not project.executions()
 
 
+@pytest.mark.needs_extra("readers")
+def test_a_file_is_not_packed_under_the_id_of_its_earlier_content(project):
+    Path("ties.csv").write_text("u,v,layer\na,b,x\n")
+    jobs, _ = prepare(select([], {"source": "ties.csv"}))
+    Path("ties.csv").write_text("u,v,layer\na,c,x\n")
+    with pytest.raises(InputError, match=r"ties\.csv changed"):
+        points.pack(jobs)
+
+
+@pytest.mark.needs_extra("readers")
 def test_side_files_travel_and_keep_their_place(project):
     folder = Path.cwd().parent / "nets"
     folder.mkdir()
     (folder / "a_multiplex.edges").write_text("1 1 2 1\n2 1 3 1\n")
     (folder / "a_layers.txt").write_text("layerID layerLabel\n1 x\n2 y\n")
-    (point,), _ = sweep._pack(select([], {"source": str(folder / "*.edges")}), {})
+    jobs, _ = prepare(select([], {"source": str(folder / "*.edges")}))
+    (point,), _ = points.pack(jobs)
     assert point.source == "../nets/*.edges"
     found = {Path(os.path.relpath(name, point.cwd)).as_posix() for name in point.files}
     assert found == {"../nets/a_multiplex.edges", "../nets/a_layers.txt"}

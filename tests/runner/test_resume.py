@@ -74,6 +74,7 @@ def test_nothing_is_reused_unasked(project, executed):
     "change",
     ["code", "prose", "library", "version", "parameter", "injected", "data", "damage", "loss"],
 )
+@pytest.mark.needs_extra("readers")
 def test_a_notebook_is_run_again_after_a_change(project, executed, monkeypatch, capsys, change):
     Path("ties.csv").write_text("u,v,layer\na,b,x\n")
     options = ["--out", "out", "-p", "source", "ties.csv"]
@@ -115,6 +116,17 @@ def test_a_stopped_run_outlasts_other_runs_and_further_stops(project, executed):
     assert (
         len(list((project.root / "runs").iterdir())) == 2
     )  # the partial runs', though at one time
+
+
+def test_a_run_clears_what_a_stopped_run_of_an_earlier_version_left(project, executed):
+    stop_after_the_first(project)
+    (stored,) = project.root.glob("runs/unfinished/*/[!.]*")
+    (deeper := stored.with_name("01_one-0123")).mkdir()  # where releases 1.1 and 1.2 kept it
+    stored.rename(deeper / stored.name)
+    assert main(["run", "--only", "02"]) == 0
+    assert deeper.exists()
+    assert main(["run"]) == 0
+    assert not (project.root / "runs" / "unfinished").exists()
 
 
 def test_what_ran_while_the_library_changed_is_not_kept(project):

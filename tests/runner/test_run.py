@@ -12,7 +12,6 @@ import pytest
 from simbins_lib import InputError, paths
 from simbins_lib.cli import parser
 from simbins_lib.cli.parser import main
-from simbins_lib.runner.plan import require_lightgbm, select
 
 from .tiny import PARAMETERS, POSIX, has_ended, snapshot, wait_for
 
@@ -53,33 +52,7 @@ def test_a_run_without_pandoc_is_published_and_no_earlier_pdf_passes_for_its_own
     assert "no supplement.pdf" in capsys.readouterr().err
 
 
-@pytest.fixture
-def no_openmp(tmp_path, monkeypatch):
-    paths.write_atomically(tmp_path / "slim" / "lightgbm.py", "raise OSError('no libgomp.so.1')")
-    monkeypatch.syspath_prepend(tmp_path / "slim")
-    monkeypatch.delitem(sys.modules, "lightgbm", raising=False)
-
-
-@pytest.mark.parametrize(
-    "command", [["run"], ["verify"], ["sweep", "07", "--grid", "bins=2,3", "--out", "swept"]]
-)
-def test_lightgbm_is_tried_before_any_notebook_starts(project, no_openmp, command, capsys):
-    project.add("07_trees")
-    assert main(command) == 2
-    assert not project.started()
-    message = capsys.readouterr().err
-    for words in ("no libgomp.so.1", "libgomp1", "brew install libomp", "Visual C++", "07_trees"):
-        assert words in message
-
-
-def test_the_papers_notebooks_need_no_lightgbm(no_openmp):
-    require_lightgbm(select(["01", "02", "03", "04", "06"], {}))
-    require_lightgbm(select(["05"], {}, quick=True))
-    for number in ("05", "07", "09", "10"):
-        with pytest.raises(InputError, match="OpenMP"):
-            require_lightgbm(select([number], {}))
-
-
+@pytest.mark.needs_extra("readers")
 def test_a_partial_run_on_own_files_goes_to_runs(project):
     project.add("02_two")
     ties = b"u,v,layer\na,b,x\na,c,y\n"
@@ -106,6 +79,22 @@ def test_a_run_that_lacks_data_says_so_twice_and_is_not_the_full_run(
     assert not (project.root / "data" / "results").exists()
     (manifest,) = project.root.glob("runs/*/data/results/manifest.json")
     assert json.loads(manifest.read_bytes())["notebooks"]["01_one"]["missing"] == ["brain"]
+
+
+def test_a_notebook_whose_extra_is_absent_is_left_out_unless_it_is_asked_for(
+    project, bare_supplement, monkeypatch, capsys
+):
+    monkeypatch.setattr("simbins_lib.runner.plan.has_extra", lambda name: name == "readers")
+    project.add("02_two", extras=["readers", "plus"])
+    reason = "02_two: it needs extras/plus, which this copy of SimBins lacks."
+    for command in (["run", "--only"], ["verify", "--only"], ["sweep", "--grid=bins=1", "--out=x"]):
+        assert main([*command, "02"]) == 2
+        assert f"error: Cannot run {reason}" in capsys.readouterr().err
+    assert main(["run"]) == 0
+    assert capsys.readouterr().err == f"Leaving out {reason}\n"
+    assert project.started() == [10]
+    assert not (project.root / "data" / "results").exists()  # as it is not the full run
+    assert list(project.root.glob("runs/*/supplement.html"))
 
 
 def test_a_failure_publishes_nothing_and_names_the_cell(project, capsys):
@@ -186,25 +175,6 @@ def test_outputs_that_no_notebook_writes_any_more_are_named_and_left(
 
 
 @pytest.mark.slow
-def test_the_papers_outputs_can_be_read_before_any_is_replaced(project, bare_supplement, capsys):
-    look = """if bins == 5:
-    root = pathlib.Path(os.environ["PYTHONPATH"].split(os.pathsep)[0])
-    assert (root / "data/results/one.csv").read_text() == "old"
-    (paper,) = root.glob("runs/unfinished/*/paper")
-    assert "NA,4.5" in (paper / "data/results/four.csv").read_text()
-    assert len(list(paper.glob("notebooks/*"))) == 4
-    (control / "paper").write_text(str(paper))"""
-    project.add_numbered(6, look, seconds=100)
-    paths.publish(project.root, {"data/results/one.csv": b"old"})
-    assert main(["run"]) == 0
-    lines = capsys.readouterr().out.splitlines()
-    ready, to_go = lines[lines.index("Running 05_five") - 2 :][:2]
-    assert ready.endswith(f"they are in {(project.control / 'paper').read_text()}")
-    assert to_go.startswith("2 notebooks to go, in ")
-    assert sum("paper's" in line for line in lines) == 1
-
-
-@pytest.mark.slow
 def test_a_quick_run_shares_the_cores_and_no_output_shows_it(project, bare_supplement):
     project.add_numbered(3, "assert (workers, os.environ['NUMBA_NUM_THREADS']) == (1, '1')")
     assert main(["run", "--quick", "--jobs", "1", "--out", "one by one"]) == 0
@@ -212,7 +182,7 @@ def test_a_quick_run_shares_the_cores_and_no_output_shows_it(project, bare_suppl
     with ThreadPoolExecutor(1) as pool:
         status = pool.submit(main, ["run", "--quick", "--jobs", "2", "--out", "together"])
         try:
-            wait_for(lambda: len(list(Path().glob("together/unfinished/*/0*/*/notebooks"))) == 2)
+            wait_for(lambda: len(list(Path().glob("together/unfinished/*/*/notebooks"))) == 2)
         finally:
             (project.control / "hold-1").unlink()
         assert status.result() == 0
@@ -229,7 +199,7 @@ def test_a_quick_run_shares_the_cores_and_no_output_shows_it(project, bare_suppl
     ],
 )
 def test_only_a_quick_run_has_notebooks_side_by_side(project, monkeypatch, options, expected):
-    def record(work, plans, at_once):
+    def record(work, jobs, at_once):
         raise InputError(at_once)
 
     project.add_numbered(5)

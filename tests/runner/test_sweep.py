@@ -7,10 +7,8 @@ from pathlib import Path
 import pytest
 
 from simbins_lib.cli.parser import main
-from simbins_lib.runner import sweep
-from simbins_lib.runner.plan import select
 
-from .tiny import POSIX, WRITE, has_ended, snapshot, wait_for
+from .tiny import POSIX, has_ended, snapshot, wait_for
 
 SWEEP = ["sweep", "01", "--out", "out", "--jobs", "2"]
 
@@ -48,7 +46,7 @@ def test_a_failed_or_damaged_point_loses_no_other_and_is_run_again(project, caps
     assert main(command) == 0
     assert [run[0] for run in project.executions()] == [1, 1, 2, 2, 3]
     assert gathered()[1:] == [f"{bins},lunch,NA,{bins}.5" for bins in (1, 2, 3)]
-    assert not list(Path("out/failed").iterdir())
+    assert not Path("out/failed").exists()
 
 
 @pytest.mark.slow
@@ -88,22 +86,11 @@ def test_a_terminated_sweep_tidies_up_and_says_how_to_resume(project, tmp_path):
     assert not project.executions(3) and not Path("out/failed").exists()
 
 
-def test_a_points_identity_follows_all_that_could_change_its_numbers(project):
-    def identity(missing=(), **values):
-        plans = select([], {"source": "ties.csv", "other_datasets": "cs-aarhus"} | values)
-        return sweep._pack(plans, missing)[0][0].id
-
-    Path("ties.csv").write_text("u,v,layer\na,b,x\n")
-    found = [identity(), identity(target="work"), identity(missing=["cs-aarhus"])]
-    project.add("01_one")  # saved again, with other cell ids
-    assert identity() == identity(bins="10") == found[0]
-    Path("ties.csv").write_text("u,v,layer\na,c,x\n")
-    found.append(identity())
-    project.add("01_one", WRITE + "# changed")
-    found.append(identity())
-    (project.root / "simbins_lib" / "errors.py").write_text("# changed")
-    found.append(identity())
-    assert len(set(found)) == 6
+def test_a_point_without_its_main_table_has_failed(project, capsys):
+    project.add("01_one", "pass")
+    assert main([*SWEEP, "--grid", "bins=1"]) == 1
+    assert "FAILED bins=1: 01_one wrote no data/results/one.csv." in capsys.readouterr().err
+    assert not Path("out/points").exists()
 
 
 @pytest.mark.parametrize("index", ['{"format": 2}', "[]", "not JSON"])
@@ -124,6 +111,7 @@ def test_a_folder_of_another_format_is_left_alone(project, capsys, index):
         (["--grid", "source=cs-arhus"], "Closest: 'cs-aarhus'"),
     ],
 )
+@pytest.mark.needs_extra("readers")
 def test_a_bad_sweep_is_refused_before_anything_is_written(project, capsys, options, message):
     assert main([*SWEEP, *options]) == 2
     assert message in capsys.readouterr().err

@@ -25,15 +25,15 @@ def test_a_name_that_never_was_is_an_error():
 
 def test_every_form_of_import_works_in_a_fresh_process():
     code = """
-import simbins_lib.pipeline.plan, simbins_lib as sb
+import simbins_lib.pipeline.verify, simbins_lib as sb
 from simbins_lib.similarity import MEASURES
 from simbins_lib.ranking import *
 from simbins_lib import description
 print(sb.similarity.__name__, Leaders.__name__, sb.models.base.Predictor.__name__)
-print(simbins_lib.pipeline.plan.select.__name__, description.overlap.__name__)
+print(simbins_lib.pipeline.verify.verify.__name__, description.overlap.__name__)
 """
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
-    assert printed.split() == ["similarity", "BestPairs", "Predictor", "select", "overlap"]
+    assert printed.split() == ["similarity", "BestPairs", "Predictor", "verify", "overlap"]
 
 
 def test_short_paths_sums_over_the_paths_that_repeat_no_node():

@@ -12,7 +12,7 @@ import pytest
 
 from simbins_lib import paths
 from simbins_lib.cli import main
-from simbins_lib.runner import checkpoints, manifest
+from simbins_lib.runner import manifest, store
 
 from ...runner.tiny import snapshot
 
@@ -25,12 +25,12 @@ def test_its_manifest_is_read_whole(tmp_path):
     notebooks = json.loads(content)["notebooks"]
     assert len(notebooks) == 8
     for name, record in notebooks.items():
-        assert manifest.recorded_outputs(tmp_path, name) == record["outputs"] != {}
+        assert manifest.recorded(tmp_path, "outputs")[name] == record["outputs"] != {}
 
 
 def test_the_points_of_its_sweep_are_found_whole():
     ids = json.loads((HERE / "sweep" / "sweep.json").read_bytes())["points"]
-    found = [checkpoints.load(HERE / "sweep" / "points" / name, "01_one") for name in ids]
+    found = [store.load(HERE / "sweep" / "points" / name, "01_one") for name in ids]
     assert [len(files) for files in found] == [3, 3]
 
 

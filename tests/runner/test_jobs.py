@@ -1,11 +1,17 @@
 from dataclasses import asdict
+from pathlib import Path
 
 import pytest
 
-from simbins_lib.extras.readers import Reader
+from simbins_lib import datasets
+from simbins_lib.doors import extra
 from simbins_lib.network.read_options import ReadOptions
-from simbins_lib.runner import manifest
+from simbins_lib.runner.jobs import prepare
 from simbins_lib.runner.plan import select
+
+from .tiny import WRITE
+
+pytestmark = pytest.mark.needs_extra("readers")
 
 # Every reading option: as -p gives it, and as it must arrive.
 GIVEN = {
@@ -29,6 +35,31 @@ def options_asked_for(action):
     return asked.value.args[0]
 
 
+def identity(**values):
+    plans = select([], {"source": "ties.csv", "other_datasets": "cs-aarhus"} | values)
+    (job,), _ = prepare(plans, only_numbers=True)
+    return job.id
+
+
+def test_an_identity_follows_all_that_could_change_the_numbers(project, monkeypatch):
+    Path("ties.csv").write_text("u,v,layer\na,b,x\n")
+    found = [identity(), identity(target="work")]
+    project.add("01_one")  # saved again, with other cell ids
+    notebook = project.root / "notebooks" / "01_one.ipynb"
+    notebook.write_text(notebook.read_text().replace("# Notebook", "# Chapter"))
+    assert identity() == identity(bins="10") == found[0]
+    Path("ties.csv").write_text("u,v,layer\na,c,x\n")
+    found.append(identity())
+    project.add("01_one", WRITE + "# changed")
+    found.append(identity())
+    (project.root / "simbins_lib" / "errors.py").write_text("# changed")
+    found.append(identity())
+    monkeypatch.setattr(datasets, "missing", lambda names: {"cs-aarhus": "It is not here."})
+    found.append(identity())
+    assert len(set(found)) == 6
+
+
+@pytest.mark.needs_extra("plus")
 @pytest.mark.parametrize("two_mode", [True, False, None])
 def test_the_runner_and_notebook_08_read_with_the_same_options(tmp_path, monkeypatch, two_mode):
     def ask(options):
@@ -43,9 +74,9 @@ def test_the_runner_and_notebook_08_read_with_the_same_options(tmp_path, monkeyp
     typed["two_mode"] = "" if two_mode is None else str(two_mode)
     plan = plan.given(typed | {"source": ties.as_posix(), "output_dir": tmp_path.as_posix()})
     _, *cells = ("".join(cell["source"]) for cell in plan.cells if cell["cell_type"] == "code")
-    monkeypatch.setattr(Reader, "of", ask)
+    monkeypatch.setattr(extra("readers").Reader, "of", ask)
 
     expected = ReadOptions(**{name: GIVEN[name][1] for name in offered} | {"two_mode": two_mode})
-    assert options_asked_for(lambda: manifest.file_finder()(plan)) == expected
+    assert options_asked_for(lambda: prepare([plan])) == expected
     namespace = plan.defaults | plan.overrides
     assert options_asked_for(lambda: exec("\n".join(cells), namespace)) == expected
