@@ -1,5 +1,6 @@
 """Links as a source lists them, before they are cleaned into a multiplex."""
 
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Real
@@ -14,6 +15,8 @@ LONGEST_NUMERAL = 24
 
 def objects(labels: Iterable[Any]) -> np.ndarray:
     """Put labels in a one-dimensional array, also where they are tuples."""
+    if isinstance(labels, pd.Series):
+        return labels.to_numpy(object)
     return np.fromiter(labels, dtype=object)
 
 
@@ -30,6 +33,13 @@ def label_order(labels: Sequence[Any]) -> list[int]:
     elif not all(isinstance(label, str) for label in labels):
         keys = [(0, x, "") if isinstance(x, Real) else (1, 0, repr(x)) for x in labels]
     return sorted(range(len(keys)), key=keys.__getitem__)
+
+
+def distinct_labels(ids: list[str], names: Mapping[str, str]) -> dict[str, str]:
+    """A label for each listed and each used id. Ids that share one stay apart, as 'label (id)'."""
+    labels = {key: names.get(key, key) for key in [*names, *ids]}
+    uses = Counter(labels.values())
+    return {key: x if uses[x] == 1 else f"{x} ({key})" for key, x in labels.items()}
 
 
 @dataclass
@@ -93,6 +103,12 @@ class LinkTable:
         position = np.array([place[names[x]] if x in names else -1 for x in self.layers], dtype=int)
         moved = replace(self, layers=layers, layer=position[self.layer])
         return moved.only(moved.layer >= 0)
+
+    def with_names(self, layers: Mapping[str, str], nodes: Mapping[str, str]) -> Self:
+        """Replace ids by names, and add the named nodes and layers that have no link."""
+        labels = distinct_labels(self.nodes, nodes)
+        named = [labels[key] for key in dict.fromkeys([*self.nodes, *labels])]
+        return replace(self, nodes=named).with_layers(distinct_labels(self.layers, layers))
 
     def two_sided(self, kinds: Sequence[str], declared: Sequence[Collection[Any]] = ()) -> Self:
         """Make `u` and `v` two kinds of node. A label of both kinds becomes two: '1 (user)'."""

@@ -67,7 +67,10 @@ def register(tmp_path, monkeypatch, pauses):
     def add(name, port):
         file = {"name": "x.edges", "sha256": hashlib.sha256(EDGES).hexdigest()}
         file |= {"url": f"http://127.0.0.1:{port}/{name}"} if port else {}
-        entries[name] = {"edges": "x.edges", "files": [file]}
+        entries[name] = {
+            "edge_lists": {"x.edges": {"columns": "layer,u,v,weight"}},
+            "files": [file],
+        }
 
     return add
 

@@ -24,11 +24,10 @@ from .schema.stated import Columns, parse_columns
 from .sides import name_the_kinds, with_sides
 from .sources.file_names import is_part
 from .sources.files import Source
-from .table import Declaration, Table
+from .table import Table
 
 UNNAMED = "links"  # the layer of a source that has no name
 NODE_LAYER_LIMIT = 200_000_000  # every layer keeps a few numbers for every node
-NUMBERED = Declaration(("layer", "u", "v", "weight"), "De Domenico's order")
 
 
 class Reader:
@@ -65,10 +64,6 @@ class Reader:
         if not (parts := self._opener.parts(source, UNNAMED)):
             raise InputError(f"There are no files to read in {source!s:.200}.")
         return self._finished(self._links(parts))
-
-    def read_numbered(self, edges: Path, layers: Path | None, nodes: Path | None) -> LinkTable:
-        """Read rows of `layer u v [weight]`."""
-        return self._finished(self._links([self._opener.numbered(edges, NUMBERED, layers, nodes)]))
 
     def _links(self, parts: list[Part]) -> list[LinkTable]:
         """Infer each table's schema, and apply it."""

@@ -1,12 +1,10 @@
 """Maps from ids to names, such as `x_layers.txt` and `entities.dict`, and their use."""
 
 import re
-from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 
 from ....errors import InputError
-from ....network.link_table import LinkTable
+from ....network.link_table import LinkTable, distinct_labels
 from ..cells import without_decimals
 from ..sources.side_files import NETZSCHLEUDER
 from .lines import split
@@ -51,17 +49,16 @@ def parse_id_map(text: str) -> dict[str, str]:
     return max(maps, key=lambda names: sum(str(i) in names for i in range(len(names) + 1)))
 
 
-def distinct_labels(ids: list[str], names: dict[str, str]) -> dict[str, str]:
-    """A label for each listed and each used id. Ids that share one stay apart, as 'label (id)'."""
-    if names.keys().isdisjoint(ids) and set(ids) <= set(names.values()):  # labels already
-        names = {label: label for label in names.values()}
-    labels = {key: names.get(key, key) for key in [*names, *ids]}
-    uses = Counter(labels.values())
-    return {key: x if uses[x] == 1 else f"{x} ({key})" for key, x in labels.items()}
-
-
 def with_names(links: LinkTable, layers: dict[str, str], nodes: dict[str, str]) -> LinkTable:
-    """Replace ids by labels, and add the nodes and layers that have no link."""
-    labels = distinct_labels(links.nodes, nodes)
-    named = [labels[key] for key in dict.fromkeys([*links.nodes, *labels])]
-    return replace(links, nodes=named).with_layers(distinct_labels(links.layers, layers))
+    """Replace ids by labels, unless the links are listed by their labels already."""
+    return links.with_names(_fitted(layers, links.layers), _fitted(nodes, links.nodes))
+
+
+def labels_of(ids: list[str], names: dict[str, str]) -> dict[str, str]:
+    """A distinct label for each id, unless those are labels already."""
+    return distinct_labels(ids, _fitted(names, ids))
+
+
+def _fitted(names: dict[str, str], ids: list[str]) -> dict[str, str]:
+    are_labels = names.keys().isdisjoint(ids) and set(ids) <= set(names.values())
+    return {label: label for label in names.values()} if are_labels else names

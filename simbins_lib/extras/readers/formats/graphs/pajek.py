@@ -9,7 +9,7 @@ from .....errors import found_at
 from ...cells import NUMBER
 from ...findings import Findings
 from ...vocabulary import LAYER_NAMES, TIME_NAMES
-from ..id_maps import distinct_labels
+from ..id_maps import labels_of
 from .parsed import NODE_LIMIT, Attributes, Link, Parsed
 
 SIGNATURE = re.compile(
@@ -109,7 +109,7 @@ def _network(path: Path, name: str, sections: list[_Section], findings: Findings
                 link.attributes["layer"] = relations.get(relation, relation)
             graph.links.append(link)
     ids = list(dict.fromkeys([*names, *(end for x in graph.links for end in (x.u, x.v))]))
-    graph.labels = distinct_labels(ids, names)
+    graph.labels = labels_of(ids, names)
     if first_kind:
         graph.nodes = {x: {"bipartite": x.isdecimal() and int(x) > first_kind} for x in ids}
     return graph

@@ -14,7 +14,7 @@ from ...cells import cell_text
 from ...findings import Findings
 from ...table import Declaration, Table
 from ...vocabulary import LAYER_NAMES, plain
-from ..id_maps import distinct_labels
+from ..id_maps import labels_of
 
 Attributes = dict[Any, Any]
 
@@ -53,7 +53,7 @@ def labelled_graph(nodes: dict[str, Attributes], links: list[Link]) -> Parsed:
         for key in ("name", "label", "Label"):
             names = {node: str(nodes[node][key]) for node in ids if nodes[node].get(key)}
             if len(set(names.values())) > LEAST_DISTINCT_SHARE * len(ids):
-                return Parsed(nodes, links, distinct_labels(ids, names))
+                return Parsed(nodes, links, labels_of(ids, names))
     return Parsed(nodes, links, {node: node for node in ids})
 
 

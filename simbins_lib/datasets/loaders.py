@@ -1,0 +1,98 @@
+"""The links in a registered set's files. The entry states the layout, and nothing is guessed."""
+
+import csv
+import warnings
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+import pandas as pd
+
+from ..errors import counted
+from ..network import LinkTable
+
+# Where the list that R makes of an igraph object has the links' ends, and its attributes.
+IGRAPH_ENDS = (2, 3)
+IGRAPH_ATTRIBUTES = 8
+
+
+def edge_list(
+    path: Path, columns: str, layer: str = "", delimiter: str = r"\s+", skip_lines: int = 0
+) -> LinkTable:
+    """Links from a text with a row for each. docs/data.md explains the arguments."""
+    roles = {place: role for place, role in enumerate(columns.split(",")) if role != "-"}
+    types = {place: float if role in ("time", "weight") else str for place, role in roles.items()}
+    layout = {"sep": delimiter, "skiprows": skip_lines, "header": None, "usecols": list(roles)}
+    pieces = [pd.read_csv(text, dtype=types, na_filter=False, **layout) for text in _texts(path)]
+    rows = pd.concat(pieces).rename(columns=roles)
+    if layer:
+        rows["layer"] = layer
+    links = LinkTable.from_labels(rows["u"], rows["v"], rows["layer"])
+    if "time" in rows:
+        links.time = rows["time"].to_numpy()
+    if "weight" in rows:
+        weights = rows["weight"].to_numpy()
+        links = links.only(weights != 0)
+        if weighted := np.count_nonzero((weights != 0) & (weights != 1)):
+            links.notes.append(f"Ignored the weights of {counted(weighted, 'link')}.")
+    return links
+
+
+def _texts(path: Path) -> Iterator[Path | IO[bytes]]:
+    """The file, or each member of a zip archive."""
+    if path.suffix != ".zip":
+        yield path
+        return
+    with zipfile.ZipFile(path) as archive:
+        for member in archive.namelist():
+            with archive.open(member) as text:
+                yield text
+
+
+def names(path: Path) -> dict[str, str]:
+    """Id to label, from the first two columns below a header, such as `nodeID nodeLabel`."""
+    _, *lines = path.read_text(encoding="utf-8").splitlines()
+    # Line by line, since the yeast's file leaves a quote open.
+    return dict(next(csv.reader([line], delimiter=" "))[:2] for line in lines)
+
+
+def matrices(path: Path, members: dict[str, str]) -> LinkTable:
+    """Links from large labelled matrices of counts. Looking for digits spares parsing the zeros."""
+    parts = []
+    with zipfile.ZipFile(path) as archive:
+        for layer, member in members.items():
+            header, *rows = archive.read(member).splitlines()
+            columns = header.decode().split(",")[1:]
+            u: list[str] = []
+            v: list[str] = []
+            for row in rows:
+                label, _, cells = row.partition(b",")
+                linked = _nonzero_columns(cells)
+                u += [label.decode()] * len(linked)
+                v += [columns[i] for i in linked]
+            parts.append(LinkTable.from_labels(u, v, [layer] * len(u), nodes=columns))
+    return LinkTable.stacked(parts)
+
+
+def _nonzero_columns(cells: bytes) -> list[int]:
+    letters = np.frombuffer(cells, np.uint8)
+    digits = np.flatnonzero((letters >= ord("1")) & (letters <= ord("9")))
+    commas = np.flatnonzero(letters == ord(","))
+    return sorted(set(np.searchsorted(commas, digits).tolist()))
+
+
+def igraphs(path: Path) -> LinkTable:
+    """Links from an R list of igraph objects. Nodes get numbers: the names are real people's."""
+    import rdata
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # rdata has no class for igraph, and returns plain lists
+        (graphs,) = rdata.read_rda(path).values()
+    parts = []
+    for graph in graphs:
+        u, v = ([str(int(node) + 1) for node in graph[end]] for end in IGRAPH_ENDS)
+        title = str(graph[IGRAPH_ATTRIBUTES][1]["name"][0])
+        parts.append(LinkTable.from_labels(u, v, [title.partition("_")[2]] * len(u)))
+    return LinkTable.stacked(parts)
