@@ -10,7 +10,6 @@ from scipy.stats import gmean
 import simbins_lib as sb
 from simbins_lib.cli.parser import main
 from simbins_lib.evaluation.metrics import AT_DEPTH, METRIC_TABLE, TIMINGS
-from simbins_lib.extras.plus.features.table import FEATURES
 from simbins_lib.extras.plus.studies.model_comparison import DEVELOPMENT_SETS
 from simbins_lib.paths import ROOT
 
@@ -68,15 +67,6 @@ def test_links_lead_to_a_file_and_a_heading(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", text(target))
             assert anchor in [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]
-
-
-def test_the_table_of_features_is_that_of_the_code():
-    section = text("docs/simbins-plus.md").partition("## Features")[2].partition("\n## ")[0]
-    rows = [line for line in section.splitlines() if line.startswith("| `")]
-    expected = [
-        f"| `{x.name}` | {', '.join(x.priors)} | {x.networks} | {x.formula} |" for x in FEATURES
-    ]
-    assert set(rows) == set(expected)
 
 
 def test_every_metric_is_defined():

@@ -4,9 +4,9 @@
 in a module named after the one that lost it. Nothing else in the library uses this package.
 """
 
-from ..models.estimator import Estimator
+from ..models.base.estimator import Estimator
 from ..network import Multiplex
-from . import forwarding, methods, pickles
+from . import forwarding, methods, models_classes, models_evaluation, pickles
 
 ATTRIBUTES = [
     (Multiplex, "cached", methods.cached),
@@ -19,5 +19,7 @@ ATTRIBUTES = [
 def install() -> None:
     """Forward old names, and migrate old pickles, from now on."""
     forwarding.install()
+    models_classes.install()
+    models_evaluation.install()
     for cls, name, value in ATTRIBUTES:
         setattr(cls, name, value)

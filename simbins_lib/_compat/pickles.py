@@ -10,10 +10,11 @@ import numpy as np
 
 from ..fast import Graph, linked
 from ..models import ShuffledSimBins, SimBins
-from ..models.estimator import Estimator
+from ..models.base.estimator import Estimator
 from ..network import Multiplex
 from ..network.events import Events
 from ..network.pickles import PICKLE_FORMAT
+from .models_labels import todays_label
 
 UNNUMBERED = 2
 restore_network = Multiplex.__setstate__
@@ -33,8 +34,10 @@ def set_network_state(net: Multiplex, state: dict[str, Any]) -> None:
 def set_model_state(model: Estimator, state: dict[str, Any]) -> None:
     """`Estimator.__setstate__` for any format."""
     number = state.get("format", UNNUMBERED)
-    if number >= 3:
-        restore_model(model, state | {"format": max(number, PICKLE_FORMAT)})
+    if number > 3:
+        restore_model(model, state)
+    elif number == 3:
+        restore_model(model, {"format": PICKLE_FORMAT, "attributes": _renamed(model, state)})
     elif not _kept_other_tables(model, state):
         vars(model).update(state)
     elif isinstance(model, ShuffledSimBins):
@@ -44,10 +47,22 @@ def set_model_state(model: Estimator, state: dict[str, Any]) -> None:
         model._fit_again(state)
 
 
+def _is_learner(model: Estimator) -> bool:
+    return any(cls.__name__ == "Learner" for cls in type(model).__mro__)
+
+
+def _renamed(model: Estimator, state: dict[str, Any]) -> dict[str, Any]:
+    """The attributes of a model of format 3, with today's names and labels."""
+    attributes = dict(state["attributes"])
+    if _is_learner(model) and "_columns" in attributes:
+        attributes["_columns"] = [(x, todays_label(name)) for x, name in attributes["_columns"]]
+        attributes["_top_k"] = attributes.pop("_shortlist", None)
+    return attributes
+
+
 def _kept_other_tables(model: Estimator, attributes: dict[str, Any]) -> bool:
     """Whether a model of format 1 or 2 holds nothing that today's can use."""
-    is_learner = any(cls.__name__ == "Learner" for cls in type(model).__mro__)
-    return is_learner or (isinstance(model, SimBins) and "_binned" in attributes)
+    return _is_learner(model) or (isinstance(model, SimBins) and "_binned" in attributes)
 
 
 def _links_without_events(

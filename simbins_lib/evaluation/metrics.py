@@ -49,12 +49,12 @@ class Outcome:
     def is_hit(self, k: int) -> pd.Series:
         """Whether each of the top k predictions is a test link."""
         assert self.top is not None
-        return self.top["found"][:k]
+        return self.top["hit"][:k]
 
     def probabilities(self, k: int) -> pd.Series:
         """The predicted probabilities of the top k predictions; NaN if the model gives none."""
         assert self.top is not None
-        return self.top["promised"][:k]
+        return self.top["probability"][:k]
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,6 @@ METRIC_TABLE = {
 AT_DEPTH: dict[str, Callable[[Outcome, int], float]] = {
     "precision": lambda x, k: x.is_hit(k).mean(),
     "expected": lambda x, k: x.probabilities(k).mean(),
-    "promised": lambda x, k: x.probabilities(k).mean(),  # the name that release 1.1 gave it
 }
 TIMINGS = ("fit_seconds", "score_seconds")
 METRICS = tuple(name for name in METRIC_TABLE if name != "mrr")  # what "all" asks for

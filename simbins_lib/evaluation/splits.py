@@ -117,8 +117,8 @@ class Split:
         if self._full.non_link_count <= ALL_NON_LINKS_LIMIT:
             return sampling.weighted_non_links(self._full, [], ALL_NON_LINKS_LIMIT, rng)
         others = [self.train.graph(x) for x in self.train.layers if x != self._target]
-        guides = [self._full, Graph.union([self._full, *others])]
-        return sampling.weighted_non_links(self._full, guides, NON_LINK_SAMPLE, rng)
+        graphs = [self._full, Graph.union([self._full, *others])]
+        return sampling.weighted_non_links(self._full, graphs, NON_LINK_SAMPLE, rng)
 
 
 class GivenSplit(Split):

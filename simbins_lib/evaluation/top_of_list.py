@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..doors import extra
 from ..errors import InputWarning
-from ..fast import BestPairs, Graph, Pairs, linked, ranking
+from ..fast import Graph, Pairs, linked, ranking
 from ..models import Predictor
 from .splits import Split
 
@@ -20,37 +19,35 @@ LEAST_ENDS = 100
 Score = Callable[[Pairs], np.ndarray]
 
 
-def top_predictions(model: Any, score: Score, split: Split, target: Any, k: int) -> pd.DataFrame:
-    """Check a model's k best pairs against the test links."""
+class _RankedByScore(Predictor):
+    """Gives `top` to a user's model that can only score."""
+
+    _needs_auxiliary = False
+
+    def __init__(self, scorer: Score) -> None:
+        self.scorer = scorer
+
+    def _score(self, pairs: Pairs) -> np.ndarray:
+        return self.scorer(pairs)
+
+
+def top_hits(model: Any, score: Score, split: Split, target: Any, k: int) -> pd.DataFrame:
+    """A row for each of a model's k best pairs: whether it is a `hit`, and its `probability`."""
     net = split.train
+    ranker = model if hasattr(model, "top") else _RankedByScore(score).fit(net, target)
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        top = ranker.top(k)[:k]
+    pairs = net.indices(top)
     probability: Any = np.nan
-    if hasattr(model, "top"):
-        with warnings.catch_warnings(action="ignore", category=InputWarning):
-            top = model.top(k)[:k]
-        pairs = net.indices(top)
-        # SimBins has such a column too, but it is about the sample U' and not about missing links.
-        if isinstance(top, pd.DataFrame) and not isinstance(model, Predictor):
-            probability = np.asarray(top.get("probability", np.nan))
-    else:
-        pairs = _best_pairs(score, split, target, k)
+    # SimBins has such a column too, but it is about the sample U' and not about missing links.
+    if isinstance(top, pd.DataFrame) and not isinstance(ranker, Predictor):
+        probability = np.asarray(top.get("probability", np.nan))
     if hasattr(model, "probability"):
         takes_share = "missing" in inspect.signature(model.probability).parameters
         options = {"missing": split.missing} if takes_share else {}
         probability = model.probability(net.labels(pairs), **options)
-    found = linked(net.graph(target).with_links(split.test_links), pairs)
-    return pd.DataFrame({"found": found, "promised": np.asarray(probability)})
-
-
-def _best_pairs(score: Score, split: Split, target: Any, k: int) -> Pairs:
-    net = split.train
-    graph = net.graph(target)
-    best_pairs = BestPairs(k, graph, score)
-    if graph.non_link_count <= ranking.ALL_PAIRS_LIMIT:
-        ranking.consider_all(best_pairs)
-    else:
-        others = Pairs.joined(net.graph(layer).links for layer in net.layers if layer != target)
-        extra("plus.search").search(best_pairs, graph.with_links(others))
-    return best_pairs.pairs
+    is_hit = linked(net.graph(target).with_links(split.test_links), pairs)
+    return pd.DataFrame({"hit": is_hit, "probability": np.asarray(probability)})
 
 
 def mean_reciprocal_rank(score: Score, split: Split, target: Any, seed: int) -> float:

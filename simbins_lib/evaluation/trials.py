@@ -12,11 +12,11 @@ import pandas as pd
 
 from ..fast import Pairs
 from ..models import Predictor
-from ..models.cache import NO_CACHE, SplitCache
+from ..models.base import NO_CACHE, SplitCache
 from ..network import Multiplex, checked_numbers
 from .metrics import TIMINGS, Metric, Outcome, find_metric
 from .splits import Split
-from .top_of_list import Score, top_predictions
+from .top_of_list import Score, top_hits
 from .workers import run_tasks
 
 TASKS_PER_WORKER = 4  # few and long, so that an auxiliary layer is factorised once for many splits
@@ -126,7 +126,7 @@ class Trial:
                 seed=self.seed,
                 links=by_group.pop("links"),
                 non_links=by_group,
-                top=top_predictions(model, score, split, self.target, depth) if depth else None,
+                top=top_hits(model, score, split, self.target, depth) if depth else None,
                 score=score,
                 fit_seconds=fitted - start,
                 score_seconds=scored - fitted,

@@ -1,13 +1,12 @@
 """Link predictors. Each has `fit(net, target, auxiliary)`, `score(pairs)` and `top(k)`.
 
 `simbins.py` is the paper's model, `baselines.py` has what it is compared with, and `null_model.py`
-shuffles its input. The other modules hold what all models share.
+shuffles its input. `base/` holds what all models share, and can be skipped.
 """
 
+from .base import Predictor, choose_layers
 from .baselines import AuxiliaryLinks, AuxiliarySimilarity, SummedSimilarity, TargetSimilarity
-from .layer_choice import choose_layers
 from .null_model import ShuffledSimBins
-from .predictor import Predictor
 from .simbins import MOST_BINS, SimBins
 
 __all__ = [

@@ -5,8 +5,7 @@ from functools import partial
 import numpy as np
 
 from ..fast import BestPairs, Graph, Pairs, linked, rank_local, rounded
-from .predictor import Predictor
-from .similarity_model import SimilarityModel
+from .base import Predictor, SimilarityModel
 
 
 class TargetSimilarity(SimilarityModel):

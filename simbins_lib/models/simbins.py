@@ -11,7 +11,7 @@ from .. import method
 from ..errors import InputError, one_of, whole_number
 from ..fast import BestPairs, Pairs, rank_binned, training_pairs
 from ..network import Measure
-from .similarity_model import SimilarityModel
+from .base import SimilarityModel
 
 MOST_BINS = 1000
 
@@ -67,6 +67,8 @@ class SimBins(SimilarityModel):
     >>> model.top(3)[["u", "v"]].shape
     (3, 2)
     """
+
+    _scoring_methods = (*SimilarityModel._scoring_methods, "place")  # noqa: SLF001
 
     def __init__(
         self,
@@ -196,7 +198,7 @@ class SimBins(SimilarityModel):
         table = self.curves().pivot_table("probability", ["layer", "curve"], "bin", sort=False)
         return "Connection probability per bin", table
 
-    def _evidence(self, pairs: Pairs) -> dict[str, Any]:
+    def _reasons(self, pairs: Pairs) -> dict[str, Any]:
         values, i, _ = self.place(self.target_, pairs)
         columns = {"target_similarity": values, "target_bin": i + 1}
         for layer in self.auxiliary_:

@@ -42,25 +42,25 @@ def test_by_hand(five):
     assert on(five, test, depths) == [0, 1 / 2, 2 / 4, 2 / 8]
     # 34 is second at node 3 and first at 4; 13 is first at node 1 and second at 3.
     assert on(five, test, ["mrr", "ap"]) == pytest.approx([3 / 4, 1 / 2])
-    assert np.isnan(on(five, test, ["promised@3"])[0])
+    assert np.isnan(on(five, test, ["expected@3"])[0])
 
 
 def test_against_a_ranking_of_all_pairs(aarhus):
-    metrics = ["precision@7", "precision@50", "promised@50", "mrr"]
+    metrics = ["precision@7", "precision@50", "expected@50", "mrr"]
     models = {"ours": sb.SimBinsPlus(), "CN": sb.TargetSimilarity("CN")}
     results = sb.evaluate(aarhus, "work", None, models, 1, train_ratio=0.8, metrics=metrics)
     train, full = Split(aarhus, "work", train_ratio=0.8).train, aarhus.to_networkx("work")
     seen = train.to_networkx("work")
     ours, plain = (model.fit(train, "work") for model in models.values())
     hits = [full.has_edge(*x) for x in ours.top(50)[["u", "v"]].values]
-    promise = ours.probability(ours.top(50), missing=0.2).mean()
+    expected = ours.probability(ours.top(50), missing=0.2).mean()
     assert results.loc[0, metrics[:3]].tolist() == pytest.approx(
-        [np.mean(hits[:7]), np.mean(hits), promise]
+        [np.mean(hits[:7]), np.mean(hits), expected]
     )
     ranks = []
     for u, v in nx.difference(full, seen).to_directed().edges:
-        own, *rivals = plain.score([(u, x) for x in [v, *nx.non_neighbors(full, u)]])
-        ranks.append(1 + sum((x > own) + (x == own) / 2 for x in rivals))
+        own, *others = plain.score([(u, x) for x in [v, *nx.non_neighbors(full, u)]])
+        ranks.append(1 + sum((x > own) + (x == own) / 2 for x in others))
     assert results["mrr"][1] == pytest.approx(np.mean(1 / np.array(ranks)))
     assert list(sb.summarize(results).columns[:3]) == ["model", "precision@7", "precision@7_se"]
 

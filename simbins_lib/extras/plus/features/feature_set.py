@@ -9,7 +9,7 @@ import numpy as np
 from ....fast import Graph, Pairs, read_only
 from ....network import Multiplex
 from ....progress import step
-from ..search.candidates import Guides
+from ..search.candidates import CandidateGraphs
 from . import table as features
 from .activity import Clock, LayerActivity
 from .pair_view import PairView
@@ -94,7 +94,7 @@ class FeatureSet:
             self._views += [aggregate, *(layer_view(AUXILIARY, x) for x in design.own_layers)]
             self._aggregate = aggregate
             others = aggregate.others
-        self.guides = self._guides(others)
+        self.candidate_graphs = self._candidate_graphs(others)
         self.columns = [
             Column(view.label, name, prior)
             for view in self._views
@@ -109,12 +109,12 @@ class FeatureSet:
             row[:] = computed
         return read_only(values)
 
-    def _guides(self, others: Graph) -> Guides:
+    def _candidate_graphs(self, others: Graph) -> CandidateGraphs:
         target = self._views[0]
         if not (target.activity and self._aggregate.activity):
-            return Guides(target.graph, others)
+            return CandidateGraphs(target.graph, others)
         recent_others = self._aggregate.activity.recent_links if others.size else others
-        return Guides(target.activity.recent_links, recent_others)
+        return CandidateGraphs(target.activity.recent_links, recent_others)
 
     def _features_of(self, view: LayerView) -> Iterator[tuple[Feature, Prior]]:
         for feature in features.FEATURES:

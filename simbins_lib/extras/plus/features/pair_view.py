@@ -14,7 +14,7 @@ from ....fast import Graph, Pairs, linked, measured
 from .paths import detours
 from .views import AGGREGATE, AUXILIARY, RESTART, TARGET
 
-IMAGINED_AGREEMENT = 0.3  # of one imagined vote, which each node starts with
+IMAGINED_AGREEMENT = 0.3  # of one imagined auxiliary link, which each node starts with
 WALK_DECIMALS = 9  # less is rounding noise
 
 
@@ -54,7 +54,8 @@ class PairView:
         """The ends' numbers of neighbours."""
         own_link = self.own_link
         if self.view.role == AGGREGATE:
-            own_link = np.where(self.votes > 0, 0.0, own_link)  # another layer keeps the link
+            is_kept = self.weighted_link_count > 0  # by another layer
+            own_link = np.where(is_kept, 0.0, own_link)
         return self.at_ends(self.view.graph.undirected.degree) - own_link
 
     @cached_property
@@ -64,7 +65,7 @@ class PairView:
 
     @cached_property
     def paths(self) -> dict[str, np.ndarray]:
-        """The sums of `fast.paths.FROM_AN_END`, from each end."""
+        """The sums of `paths.FROM_AN_END`, from each end."""
         return self.view.paths.sums(self.pairs)
 
     @cached_property
@@ -82,14 +83,14 @@ class PairView:
         return self.paths["resource allocation"].max(axis=0)
 
     @cached_property
-    def three_step_paths(self) -> np.ndarray:
+    def l3_paths(self) -> np.ndarray:
         """Degree-normalised paths of length three (L3)."""
-        return self.paths["three-step paths"].max(axis=0)
+        return self.paths["L3 paths"].max(axis=0)
 
     @cached_property
     def _detours(self) -> tuple[np.ndarray, np.ndarray]:
         length = np.zeros(len(self.pairs))
-        length[self.three_step_paths > 0] = 3
+        length[self.l3_paths > 0] = 3
         length[self.common_neighbours > 0] = 2
         island = np.zeros(len(self.pairs))
         is_far = length == 0
@@ -126,9 +127,9 @@ class PairView:
     # In the aggregate alone
 
     @cached_property
-    def votes(self) -> np.ndarray:
+    def weighted_link_count(self) -> np.ndarray:
         """The summed relevance of the auxiliary layers that link the pair, either way round."""
-        return _entries(self.view.votes, self.view.others.undirected, self.pairs)
+        return _entries(self.view.link_counts, self.view.others.undirected, self.pairs)
 
     @cached_property
     def crossing_paths(self) -> dict[str, np.ndarray]:
@@ -137,11 +138,11 @@ class PairView:
 
     @property
     def agreement(self) -> np.ndarray:
-        """The share of each end's other votes that the target confirms, as a geometric mean."""
-        confirmed, total = self.view.votes_by_node
-        imagined = self.view.votes.data.max(initial=0) or 1
-        other_confirmed = self.at_ends(confirmed) - self.own_link * self.votes
-        other_total = self.at_ends(total) - self.votes
+        """The geometric mean of the ends' shares of other auxiliary links that the target has."""
+        confirmed, total = self.view.link_counts_by_node
+        imagined = self.view.link_counts.data.max(initial=0) or 1
+        other_confirmed = self.at_ends(confirmed) - self.own_link * self.weighted_link_count
+        other_total = self.at_ends(total) - self.weighted_link_count
         shares = (other_confirmed + IMAGINED_AGREEMENT * imagined) / (other_total + imagined)
         return np.sqrt(shares.prod(axis=0))
 
@@ -152,13 +153,13 @@ class PairView:
         """The weight of the auxiliary links from u to v."""
         if self.view.role == AUXILIARY:
             return linked(self.view.graph, self.pairs)
-        return _entries(self.view.arc_votes, self.view.others, self.pairs)
+        return _entries(self.view.arc_counts, self.view.others, self.pairs)
 
     @property
     def reverse_link(self) -> np.ndarray:
         """The weight of the links from v to u."""
         if self.view.role == AGGREGATE:
-            return _entries(self.view.arc_votes, self.view.others, self.pairs.reversed)
+            return _entries(self.view.arc_counts, self.view.others, self.pairs.reversed)
         return linked(self.view.graph, self.pairs.reversed)
 
     @cached_property

@@ -50,7 +50,7 @@ def _wipe(graph: Csr, passable: Array, u: int, by_one: Array, by_two: Array, ste
 
 @compiled
 def paths_from(
-    graph: Csr, last: Csr, same: bool, nodes: Csr, ends: Csr, rows: Array, found: Array
+    graph: Csr, last: Csr, same: bool, nodes: Csr, ends: Csr, rows: Array, sums: Array
 ) -> None:
     """Sum over the paths from u to v that take their last step in `last`; see `paths.FROM_AN_END`.
 
@@ -79,7 +79,7 @@ def paths_from(
             v = targets[row]
             through_v = passable[v] if same else 0.0
             own_link = by_one[v] * through_v  # which starts the paths that must be taken out
-            common = allocation = three_step = likeness = nearest_likeness = 0.0
+            common = allocation = l3 = cosine = nearest_cosine = 0.0
             stop = last_indptr[v + 1] if len(neighbours) and is_walked[row] else 0
             for entry in range(np.uint64(last_indptr[v]), np.uint64(stop)):
                 b = np.uint32(last_indices[entry])
@@ -89,25 +89,25 @@ def paths_from(
                 common += shared
                 allocation += shared * damping[b] ** 2
                 overlap = max(by_two[b] - own_link * weight, 0.0)
-                three_step += overlap * weight * damping[b]
+                l3 += overlap * weight * damping[b]
                 norm_of_b = norms[b] - weight**2 * through_v - by_one[b] ** 2 * through_u
                 term = weight * overlap**2 / max(norm_of_b, TINY)
-                likeness += term
-                nearest_likeness = max(nearest_likeness, term)
+                cosine += term
+                nearest_cosine = max(nearest_cosine, term)
 
-            found[row, 0] = common
-            found[row, 1] = allocation
-            found[row, 2] = three_step
+            sums[row, 0] = common
+            sums[row, 1] = allocation
+            sums[row, 2] = l3
             norm_of_u = norms[u] - by_one[v] * own_link
             if norm_of_u > ROUNDING * norms[u]:
-                found[row, 3] = likeness / norm_of_u
-                found[row, 4] = nearest_likeness / norm_of_u
-                found[row, 5] = norm_of_u
+                sums[row, 3] = cosine / norm_of_u
+                sums[row, 4] = nearest_cosine / norm_of_u
+                sums[row, 5] = norm_of_u
             other_triangles = triangles - own_link * common
             if same:
                 other_triangles -= by_one[v] * by_two[v]
             if other_triangles > ROUNDING * triangles:
-                found[row, 6] = other_triangles
+                sums[row, 6] = other_triangles
             i += 1
         _wipe(graph, passable, u, by_one, by_two, steps)
 
@@ -230,14 +230,14 @@ def best_partners(
     effort: int,
     places: Array,
     sources: Array,
-    found: Csr,
+    best: Csr,
 ) -> None:
     """For each of the `sources`, its best partners by paths of two or three steps.
 
     A node on a path weighs `passable`. With an `effort`, the best two-step paths go a third step,
     over that many links per link of the source. With `norms`, a partner's weight is the cosine
     similarity to the source of its most similar neighbour. Partners that are `taken` are left out,
-    and the rest fill `found` with (source, partner, weight) from `places[source]` on.
+    and the rest fill `best` with (source, partner, weight) from `places[source]` on.
     """
     indptr, indices, _ = graph
     taken_indptr, taken_indices, _ = taken
@@ -266,6 +266,6 @@ def best_partners(
         for node in taken_indices[taken_indptr[u] : taken_indptr[u + 1]]:
             sums[node] = 0
         for i in range(_take_heaviest(reached[:count], sums, room, nodes, weights)):
-            found[0][places[u] + i] = u
-            found[1][places[u] + i] = nodes[i]
-            found[2][places[u] + i] = weights[i]
+            best[0][places[u] + i] = u
+            best[1][places[u] + i] = nodes[i]
+            best[2][places[u] + i] = weights[i]

@@ -16,9 +16,9 @@ DETOUR_BUDGET = 600  # links that the search for one pair's shortest path may fo
 FROM_AN_END = (
     "common neighbours",
     "resource allocation",  # the sum over the paths u-b-v of 1 / s(b)
-    "three-step paths",  # the sum over v's neighbours b of overlap(u, b) / sqrt(s(b))
-    "likeness",  # their sum of overlap(u, b) ** 2 / overlap(u, u) / overlap(b, b)
-    "nearest likeness",  # the largest term of that sum
+    "L3 paths",  # the sum over v's neighbours b of overlap(u, b) / sqrt(s(b))
+    "cosine similarity",  # their sum of overlap(u, b) ** 2 / overlap(u, u) / overlap(b, b)
+    "nearest cosine similarity",  # the largest term of that sum
     "damped degree",  # overlap(u, u)
     "triangles",  # the sum over u's neighbours b of overlap(u, b)
 )
@@ -74,16 +74,16 @@ class Paths:
         is_walked = last_degree[both_ways.v] <= np.maximum(last_degree[both_ways.u], HUB_DEGREE)
         ends = both_ways.u, both_ways.v, is_walked
         rows = _rows_in_order(both_ways.u)
-        found = np.zeros((len(both_ways), len(FROM_AN_END)), np.float32)
+        sums = np.zeros((len(both_ways), len(FROM_AN_END)), np.float32)
         is_one_graph = self._last is self._graph
 
         def walk(part: slice) -> None:
             path_kernels.paths_from(
-                self._graph, self._last, is_one_graph, self._nodes, ends, rows[part], found
+                self._graph, self._last, is_one_graph, self._nodes, ends, rows[part], sums
             )
 
         in_threads(walk, len(rows))
-        return dict(zip(FROM_AN_END, found.T.reshape(len(FROM_AN_END), 2, -1), strict=True))
+        return dict(zip(FROM_AN_END, sums.T.reshape(len(FROM_AN_END), 2, -1), strict=True))
 
 
 def _first_twins(graphs: list[sparse.csr_array]) -> np.ndarray | None:
@@ -104,13 +104,6 @@ def _rows_in_order(nodes: np.ndarray) -> np.ndarray:
     entries = nodes.astype(np.int64) << INDEX_BITS | np.arange(len(nodes))
     entries.sort()
     return entries.astype(np.int32)
-
-
-def path_sums(
-    graph: sparse.csr_array, last: sparse.csr_array, pairs: Pairs
-) -> dict[str, np.ndarray]:
-    """Sum over the short paths that join pairs, as `Paths.sums`."""
-    return Paths(graph, None if last is graph else last).sums(pairs)
 
 
 class DirectedTwoSteps:

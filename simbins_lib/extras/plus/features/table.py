@@ -1,4 +1,4 @@
-"""The table of SimBinsPlus' features. To add one, add a row here and to docs/simbins-plus.md.
+"""SimBinsPlus' features. docs/simbins-plus.md defines each; a new one needs a row there.
 
 `compute` gets a `PairView`, whose quantities leave out the pair's own link in the target, and gives
 a number of at least 0 per pair, or two rows of them: one for u and one for v. In the aggregate,
@@ -44,7 +44,10 @@ SPARSE = "sparse"  # elsewhere, three steps reach far enough
 FUTURE = "future"
 DIRECTED_FUTURE = "directed future"
 
-HOURS, DAYS, WEEKS = 1 / 16, 1 / 2, 4  # half-lives in periods, named as if a period were a week
+# In periods, each of which is a tenth of all events.
+SHORT_HALF_LIFE = 1 / 16
+MEDIUM_HALF_LIFE = 1 / 2
+LONG_HALF_LIFE = 4
 
 
 @dataclass(frozen=True)
@@ -54,9 +57,7 @@ class Feature:
     Attributes
     ----------
     name
-        Its label in `explain` and `curves`.
-    formula
-        Its definition in a line, as the docs give it.
+        Its label in `explain`, `curves`, the figures and the docs.
     priors
         The graphs that it is computed on, each with its prior.
     compute
@@ -70,7 +71,6 @@ class Feature:
     """
 
     name: str
-    formula: str
     priors: Mapping[str, Prior]
     compute: Callable[[PairView], np.ndarray]
     ends: str | None = None
@@ -81,49 +81,41 @@ class Feature:
 FEATURES = [
     Feature(
         "link",
-        "Whether the layer links the pair; in the aggregate, the summed relevance of those that do",
         {AGGREGATE: STRONG, AUXILIARY: MINOR},
         lambda x: x.link,
     ),
     Feature(
         "link where layers agree",
-        "That sum, times the share of each end's other auxiliary links that the target has too",
         {AGGREGATE: RISING},
-        lambda x: x.votes * x.agreement,
+        lambda x: x.weighted_link_count * x.agreement,
     ),
     Feature(
-        "target allocation if linked",
-        "RA in the target, times that sum",
+        "target resource allocation if linked",
         {AGGREGATE: FLAT},
-        lambda x: x.target.resource_allocation * x.votes,
+        lambda x: x.target.resource_allocation * x.weighted_link_count,
     ),
     Feature(
-        "target allocation if unlinked",
-        "RA in the target, or 0 if an auxiliary layer links the pair",
+        "target resource allocation if unlinked",
         {AGGREGATE: FLAT},
-        lambda x: np.where(x.votes > 0, 0, x.target.resource_allocation),
+        lambda x: np.where(x.weighted_link_count > 0, 0, x.target.resource_allocation),
     ),
     Feature(
         "resource allocation",
-        "RA: the sum over common neighbours w of 1 / k(w)",
         {TARGET: STRONG, AGGREGATE: RISING, AUXILIARY: MINOR},
         lambda x: x.resource_allocation,
     ),
     Feature(
-        "shared neighbours",
-        "The common neighbours, over 1 + √(k(u) k(v)): a damped Salton index",
+        "Salton index",
         {TARGET: RISING, AGGREGATE: RISING},
         lambda x: x.common_neighbours / (1 + np.sqrt(x.strengths.prod(axis=0))),
     ),
     Feature(
-        "three-step paths",
-        "L3: the sum over the paths u–a–b–v of 1 / √(k(a) k(b))",
+        "L3 paths",
         {TARGET: RISING, AGGREGATE: FLAT},
-        lambda x: x.three_step_paths,
+        lambda x: x.l3_paths,
     ),
     Feature(
         "degree",
-        "Each end's number of neighbours",
         {TARGET: DEGREE, AGGREGATE: FLAT, AUXILIARY: MINOR},
         lambda x: x.degrees,
         ends=BY_SIZE,
@@ -131,67 +123,57 @@ FEATURES = [
     ),
     Feature(
         "strength",
-        "The summed weights of each end's links",
         {AGGREGATE: FLAT},
         lambda x: x.strengths,
         ends=BY_SIZE,
     ),
     Feature(
-        "likeness",
-        "The squared neighbourhood cosine similarity of an end to each of the other's neighbours, "
-        "summed",
+        "cosine similarity",
         {TARGET: PER_END, AGGREGATE: PER_END},
-        lambda x: x.paths["likeness"],
+        lambda x: x.paths["cosine similarity"],
         ends=BY_STRENGTH,
     ),
     Feature(
-        "nearest likeness",
-        "The largest term of that sum",
+        "nearest cosine similarity",
         {TARGET: PER_END, AGGREGATE: PER_END},
-        lambda x: x.paths["nearest likeness"],
+        lambda x: x.paths["nearest cosine similarity"],
         ends=BY_STRENGTH,
     ),
     Feature(
         "damped degree",
-        "The sum over an end's neighbours w of 1 / √k(w)",
         {TARGET: PER_END, AGGREGATE: PER_END},
         lambda x: x.paths["damped degree"],
         ends=BY_STRENGTH,
     ),
     Feature(
         "triangles",
-        "The triangles at an end, weighted in the same way",
         {TARGET: PER_END, AGGREGATE: PER_END},
         lambda x: x.paths["triangles"],
         ends=BY_STRENGTH,
     ),
     Feature(
         "crossing common neighbours",
-        "An end's neighbours in the auxiliary layers that are the other's in the target",
         {AGGREGATE: PER_END},
         lambda x: x.crossing_paths["common neighbours"],
         ends=BY_STRENGTH,
         networks=UNDIRECTED,
     ),
     Feature(
-        "crossing likeness",
-        "`likeness`, with the cosine similarity taken in the auxiliary layers",
+        "crossing cosine similarity",
         {AGGREGATE: PER_END},
-        lambda x: x.crossing_paths["likeness"],
+        lambda x: x.crossing_paths["cosine similarity"],
         ends=BY_STRENGTH,
         networks=UNDIRECTED,
     ),
     Feature(
-        "crossing nearest likeness",
-        "The largest term of that sum",
+        "crossing nearest cosine similarity",
         {AGGREGATE: PER_END},
-        lambda x: x.crossing_paths["nearest likeness"],
+        lambda x: x.crossing_paths["nearest cosine similarity"],
         ends=BY_STRENGTH,
         networks=UNDIRECTED,
     ),
     Feature(
         "random walk",
-        "The walks of all lengths between the ends, damped at the rate 0.15",
         {AGGREGATE: RISING},
         lambda x: x.random_walk,
         networks=SMALL,
@@ -199,28 +181,24 @@ FEATURES = [
     ),
     Feature(
         "closeness",
-        "One over the length of the shortest path, found by a bounded search from both ends",
         {TARGET: FLAT},
         lambda x: x.closeness,
         networks=SPARSE,
     ),
     Feature(
         "isolation",
-        "One over the size of a small component that holds only one of the ends",
         {TARGET: FLAT},
         lambda x: x.isolation,
         networks=SPARSE,
     ),
     Feature(
         "reverse link",
-        "Whether v links to u; in the aggregate, the summed relevance of the other layers that do",
         {TARGET: Prior(rise=1.5, spread=2), AGGREGATE: RISING, AUXILIARY: MINOR},
         lambda x: x.reverse_link,
         networks=DIRECTED,
     ),
     Feature(
         "out-degree",
-        "Each end's number of outgoing links",
         {TARGET: DEGREE, AUXILIARY: MINOR},
         lambda x: x.out_degrees,
         ends=BY_SIZE,
@@ -228,7 +206,6 @@ FEATURES = [
     ),
     Feature(
         "in-degree",
-        "Each end's number of incoming links",
         {TARGET: DEGREE, AUXILIARY: MINOR},
         lambda x: x.in_degrees,
         ends=BY_SIZE,
@@ -236,90 +213,78 @@ FEATURES = [
     ),
     Feature(
         "forward paths",
-        "RA over the paths u → w → v",
         {TARGET: RISING, AUXILIARY: MINOR},
         lambda x: x.two_steps("out", "in"),
         networks=DIRECTED,
     ),
     Feature(
         "backward paths",
-        "RA over the paths u ← w ← v",
         {TARGET: FLAT, AUXILIARY: MINOR},
         lambda x: x.two_steps("in", "out"),
         networks=DIRECTED,
     ),
     Feature(
         "common successors",
-        "RA over the paths u → w ← v",
         {TARGET: FLAT, AUXILIARY: MINOR},
         lambda x: x.two_steps("out", "out"),
         networks=DIRECTED,
     ),
     Feature(
         "common predecessors",
-        "RA over the paths u ← w → v",
         {TARGET: FLAT, AUXILIARY: MINOR},
         lambda x: x.two_steps("in", "in"),
         networks=DIRECTED,
     ),
     Feature(
-        "directed three-step paths",
-        "L3 over the paths u → a ← b → v",
+        "directed L3 paths",
         {TARGET: RISING, AGGREGATE: FLAT},
-        lambda x: x.directed_paths["three-step paths"].max(axis=0),
+        lambda x: x.directed_paths["L3 paths"].max(axis=0),
         networks=DIRECTED,
     ),
     Feature(
-        "directed likeness",
-        "`likeness` of u to v's other senders, and of v to u's other receivers",
+        "directed cosine similarity",
         {TARGET: MINOR, AGGREGATE: MINOR},
-        lambda x: x.directed_paths["likeness"],
+        lambda x: x.directed_paths["cosine similarity"],
         ends=BY_SIZE,
         networks=DIRECTED,
     ),
     Feature(
-        "directed nearest likeness",
-        "The largest term of that sum",
+        "directed nearest cosine similarity",
         {TARGET: MINOR, AGGREGATE: MINOR},
-        lambda x: x.directed_paths["nearest likeness"],
+        lambda x: x.directed_paths["nearest cosine similarity"],
         ends=BY_SIZE,
         networks=DIRECTED,
     ),
     Feature(
         "latest activity",
-        "Each end's events, with a half-life of 1/16 period; u's as sender and v's as receiver",
         {TARGET: MINOR, AGGREGATE: MINOR},
-        lambda x: x.activity.event_counts(x.pairs, HOURS),
+        lambda x: x.activity.event_counts(x.pairs, SHORT_HALF_LIFE),
         ends=BY_SIZE,
         networks=FUTURE,
     ),
     Feature(
         "recent activity",
-        "The same with a half-life of 1/2 period",
         {TARGET: RISING, AGGREGATE: RISING, AUXILIARY: MINOR},
-        lambda x: x.activity.event_counts(x.pairs, DAYS),
+        lambda x: x.activity.event_counts(x.pairs, MEDIUM_HALF_LIFE),
         ends=BY_SIZE,
         networks=FUTURE,
     ),
     Feature(
         "activity",
-        "The same with a half-life of 4 periods",
         {TARGET: FLAT},
-        lambda x: x.activity.event_counts(x.pairs, WEEKS),
+        lambda x: x.activity.event_counts(x.pairs, LONG_HALF_LIFE),
         ends=BY_SIZE,
         networks=FUTURE,
     ),
     Feature(
         "opposite activity",
-        "`recent activity` of u as receiver and of v as sender",
         {TARGET: MINOR, AGGREGATE: MINOR},
-        lambda x: x.activity.opposite_event_counts(x.pairs, DAYS),
+        lambda x: x.activity.opposite_event_counts(x.pairs, MEDIUM_HALF_LIFE),
         ends=BY_SIZE,
         networks=DIRECTED_FUTURE,
     ),
     Feature(
         "new links",
-        "Each end's links, with a half-life of 1 period since they formed",
         {TARGET: RISING},
         lambda x: x.activity.new_link_counts(x.pairs, 1),
         ends=BY_SIZE,
@@ -327,7 +292,6 @@ FEATURES = [
     ),
     Feature(
         "recency",
-        "One over the age of each end's last event",
         {TARGET: MINOR, AGGREGATE: RISING},
         lambda x: x.activity.recency(x.pairs),
         ends=BY_SIZE,
@@ -335,7 +299,6 @@ FEATURES = [
     ),
     Feature(
         "youth",
-        "One over the age of each end's first event",
         {AGGREGATE: MINOR},
         lambda x: x.activity.youth(x.pairs),
         ends=BY_SIZE,
@@ -344,44 +307,38 @@ FEATURES = [
     ),
     Feature(
         "contacts",
-        "The pair's events in other layers, with a half-life of 4 periods",
         {AUXILIARY: RISING},
-        lambda x: x.activity.pair_counts(x.pairs, WEEKS),
+        lambda x: x.activity.pair_counts(x.pairs, LONG_HALF_LIFE),
         networks=FUTURE,
     ),
     Feature(
         "contact recency",
-        "One over the age of the pair's last event there",
         {AUXILIARY: RISING},
         lambda x: x.activity.pair_recency(x.pairs),
         networks=FUTURE,
     ),
     Feature(
         "reverse contacts",
-        "`contacts` from v to u",
         {TARGET: FLAT, AUXILIARY: MINOR},
-        lambda x: x.activity.pair_counts(x.pairs.reversed, WEEKS),
+        lambda x: x.activity.pair_counts(x.pairs.reversed, LONG_HALF_LIFE),
         networks=DIRECTED_FUTURE,
     ),
     Feature(
         "reverse contact recency",
-        "`contact recency` from v to u",
         {TARGET: RISING, AUXILIARY: MINOR},
         lambda x: x.activity.pair_recency(x.pairs.reversed),
         networks=DIRECTED_FUTURE,
     ),
     Feature(
         "recent resource allocation",
-        "RA over the links of the last 2 periods, each with a half-life of 1/2 period",
         {TARGET: RISING, AGGREGATE: RISING},
         lambda x: x.recent_paths["resource allocation"].max(axis=0),
         networks=FUTURE,
     ),
     Feature(
-        "recent three-step paths",
-        "L3 over the same links",
+        "recent L3 paths",
         {TARGET: FLAT, AGGREGATE: FLAT},
-        lambda x: x.recent_paths["three-step paths"].max(axis=0),
+        lambda x: x.recent_paths["L3 paths"].max(axis=0),
         networks=FUTURE,
     ),
 ]

@@ -92,25 +92,25 @@ class AggregateView(LayerView):
         self._relevance = [relevance(layer, target.graph) for layer in layers]
 
     @cached_property
-    def votes(self) -> sparse.csr_array:
-        """The summed relevance of the auxiliary layers that link each pair, either way round."""
+    def link_counts(self) -> sparse.csr_array:
+        """Each pair's auxiliary links, either way round, weighted by their layers' relevance."""
         upper = self._weighted_sum([layer.undirected for layer in self._layers])
         return upper + upper.T
 
     @cached_property
-    def arc_votes(self) -> sparse.csr_array:
+    def arc_counts(self) -> sparse.csr_array:
         """The same for links from row to column."""
-        return self._weighted_sum(self._layers) if self.graph.directed else self.votes
+        return self._weighted_sum(self._layers) if self.graph.directed else self.link_counts
 
     @cached_property
     def weights(self) -> sparse.csr_array:
-        """The target's links plus the votes."""
-        return self.target.weights + self.votes
+        """The target's links plus the weighted link counts."""
+        return self.target.weights + self.link_counts
 
     @cached_property
     def arc_weights(self) -> sparse.csr_array:
         """The same with directions."""
-        return self.target.arc_weights + self.arc_votes
+        return self.target.arc_weights + self.arc_counts
 
     @cached_property
     def crossing_paths(self) -> Paths:
@@ -118,10 +118,10 @@ class AggregateView(LayerView):
         return Paths(self.others.undirected.matrix(), last=self.target.weights)
 
     @cached_property
-    def votes_by_node(self) -> tuple[np.ndarray, np.ndarray]:
-        """Each node's votes on pairs that the target links too, and all its votes."""
-        confirmed = self.votes.multiply(self.target.weights).sum(axis=1)
-        return confirmed, self.votes.sum(axis=1)
+    def link_counts_by_node(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each node's sum of `link_counts` over the pairs that the target links, and over all."""
+        confirmed = self.link_counts.multiply(self.target.weights).sum(axis=1)
+        return confirmed, self.link_counts.sum(axis=1)
 
     def _weighted_sum(self, layers: list[Graph]) -> sparse.csr_array:
         links = Pairs.joined(layer.links for layer in layers)

@@ -11,7 +11,7 @@ from ....network import Multiplex
 from ..features.feature_set import Design, FeatureSet
 from .calibration import HeldOut
 from .curves import Curves
-from .fit_state import Lesson
+from .fit_state import FitState
 from .training_set import DRAWS_FOR_FEW_LINKS, Examples, TrainingSet, for_missing_links
 
 FOLDS = 5
@@ -34,7 +34,7 @@ def by_links(net: Multiplex, design: Design, link_total: float, seed: int) -> He
         features = FeatureSet(known, design)
         curves = _curves(seen, features, for_missing_links(seen, features, seed), seed)
         unlinked, weights = weighted_non_links(
-            whole, features.guides.graphs, DRAWS_FOR_FEW_LINKS, rng
+            whole, features.candidate_graphs.target_and_union, DRAWS_FOR_FEW_LINKS, rng
         )
         scores = [curves.total(features.of(pairs)) for pairs in (hidden, unlinked)]
         folds.append((*scores, weights))
@@ -70,7 +70,7 @@ def by_cuts(
 
 
 def _curves(target: Graph, features: FeatureSet, training: TrainingSet, seed: int) -> Curves:
-    return Lesson(target, features, training, seed).curves
+    return FitState(target, features, training, seed).curves
 
 
 def _ranked(scores: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

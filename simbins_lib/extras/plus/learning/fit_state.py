@@ -56,8 +56,8 @@ class Boosted(NamedTuple):
     scores: np.ndarray  # the trees', of all the examples
 
 
-class Lesson:
-    """The steps. Each is taken when a model first needs it, so none pays for what it discards."""
+class FitState:
+    """What the steps have given. Each is taken when a model first needs it, and then shared."""
 
     def __init__(self, target: Graph, features: FeatureSet, training: TrainingSet, seed: int):
         self.training = training
@@ -99,9 +99,10 @@ class Lesson:
             pilot_trees = self._trees(training, pilot_bits, is_held_out, PILOT_TREES)
             pilot = partial(_pilot_score, curves, pilot_trees)
             pilot_bits = pilot(training.examples.values)
-            if training.pool and training.pool.candidate_count < len(training.pool.pairs):
-                found = _hard_negatives(self._target, self._features, training, pilot, pilot_bits)
-                training = training.with_hard_negatives(self._target, self._features, found)
+            negatives = training.negatives
+            if negatives and negatives.candidate_count < len(negatives.pairs):
+                hard = _hard_negatives(self._target, self._features, training, pilot, pilot_bits)
+                training = training.with_hard_negatives(self._target, self._features, hard)
                 added = read_only(training.examples.values[:, len(pilot_bits) :].copy())
                 pilot_bits = np.append(pilot_bits, pilot(added))
                 is_held_out = np.pad(is_held_out, (0, added.shape[1]))
@@ -131,21 +132,21 @@ def _hard_negatives(
     pilot: Callable[[np.ndarray], np.ndarray],
     pilot_bits: np.ndarray,
 ) -> Pairs:
-    """The best pairs that the search finds beyond the pool.
+    """The best pairs that the search finds beyond the negative sample.
 
     A draw is among them only if the search has found it too. Otherwise it must keep its weight,
     since it still stands for pairs that no one has seen.
     """
-    assert training.pool is not None
+    assert training.negatives is not None
 
     def score(pairs: Pairs) -> np.ndarray:
         scores = pilot(features.of(pairs))
-        found.keep(pairs, scores)
+        hardest.keep(pairs, scores)
         return scores
 
-    found = BestPairs(HARD_NEGATIVES, target, score)
-    leaders = BestPairs(pair_search.LEAST_DEPTH, target, score)
+    hardest = BestPairs(HARD_NEGATIVES, target, score)
+    top_k = BestPairs(pair_search.LEAST_DEPTH, target, score)
     is_link = training.examples.is_link
-    leaders.keep(training.pool.pairs, pilot_bits[~is_link])
-    pair_search.search_beyond(leaders, training.pool, features.guides)
-    return found.pairs
+    top_k.keep(training.negatives.pairs, pilot_bits[~is_link])
+    pair_search.search_beyond(top_k, training.negatives, features.candidate_graphs)
+    return hardest.pairs

@@ -27,7 +27,7 @@ def add_curve(values: Array, knots: Array, heights: Array, totals: Array) -> Non
 def add_trees(
     values: Array, features: Array, thresholds: Array, outputs: Array, start: int, totals: Array
 ) -> None:
-    """Add the trees' outputs for the pairs from `start` on. See `models.trees.Trees`.
+    """Add the trees' outputs for the pairs from `start` on. See `trees.Trees`.
 
     A block of pairs goes down a tree together, so that no step waits for the one before.
     """

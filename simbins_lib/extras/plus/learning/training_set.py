@@ -13,7 +13,7 @@ from ....network.time_cuts import cut_at, moment_at
 from ..features.feature_set import FeatureSet
 from ..keys import is_among
 from ..search import candidates
-from ..search.candidates import Pool
+from ..search.candidates import NegativeSample
 
 TREE_LINKS = 500  # fewer are too few to learn how features interact
 MOST_LINKS = 60_000
@@ -73,10 +73,10 @@ class Examples:
 
 @dataclass(frozen=True)
 class TrainingSet:
-    """Examples, and the `pool` of the present network that their unlinked pairs are, if any."""
+    """Examples, and their unlinked pairs as a negative sample, if drawn in the present network."""
 
     examples: Examples
-    pool: Pool | None
+    negatives: NegativeSample | None
     # The links that a prediction is about, per link of the examples, if a tenth is to be found.
     link_scale: float = 1.0
     cut_sizes: tuple[int, ...] = ()  # for the future: the examples of each cut, the latest first
@@ -88,19 +88,21 @@ class TrainingSet:
         parts = [np.split(x, stops, axis=-1) for x in vars(self.examples).values()]
         return [Examples(*arrays) for arrays in zip(*parts, strict=True)]
 
-    def with_hard_negatives(self, target: Graph, features: FeatureSet, found: Pairs) -> Self:
+    def with_hard_negatives(self, target: Graph, features: FeatureSet, hard: Pairs) -> Self:
         """The set in which these unlinked pairs stand for themselves, as the candidates do."""
-        assert self.pool is not None
-        keys = target.space.keys(found)
-        pool_keys = target.space.keys(self.pool.pairs)
-        new = found[~is_among(keys, pool_keys)]
-        weights = np.where(is_among(pool_keys, keys), 1.0, self.pool.weights)
+        assert self.negatives is not None
+        keys = target.space.keys(hard)
+        sampled_keys = target.space.keys(self.negatives.pairs)
+        new = hard[~is_among(keys, sampled_keys)]
+        weights = np.where(is_among(sampled_keys, keys), 1.0, self.negatives.weights)
         link_weights = self.examples.weights[self.examples.is_link]
         reweighted = replace(self.examples, weights=np.append(link_weights, weights))
         added = _described(target, features, NO_PAIRS, 0, new, np.ones(len(new)))
-        pairs = Pairs.joined([self.pool.pairs, new])
-        pool = Pool(pairs, np.append(weights, added.weights), self.pool.candidate_count)
-        return replace(self, examples=Examples.joined([reweighted, added]), pool=pool)
+        pairs = Pairs.joined([self.negatives.pairs, new])
+        negatives = NegativeSample(
+            pairs, np.append(weights, added.weights), self.negatives.candidate_count
+        )
+        return replace(self, examples=Examples.joined([reweighted, added]), negatives=negatives)
 
     @property
     def suits_trees(self) -> bool:
@@ -111,18 +113,18 @@ class TrainingSet:
 def for_missing_links(target: Graph, features: FeatureSet, seed: int) -> TrainingSet:
     """The target's links, each described as if it were missing, against its unlinked pairs."""
     rng = np.random.default_rng(seed)
-    findable = _findable_links(target, features.guides.others)
+    findable = _findable_links(target, features.candidate_graphs.others)
     links = findable[np.sort(rng.permutation(len(findable))[:MOST_LINKS])]
-    pool = None
+    negatives = None
     if target.size >= TREE_LINKS:
         count = candidates.candidate_count(target)
-        pool = candidates.pool_of_non_links(target, features.guides, count, seed)
-        non_links, weights = pool.pairs, pool.weights
+        negatives = candidates.negative_sample(target, features.candidate_graphs, count, seed)
+        non_links, weights = negatives.pairs, negatives.weights
     else:
-        guides = features.guides.graphs
-        non_links, weights = weighted_non_links(target, guides, DRAWS_FOR_FEW_LINKS, rng)
+        graphs = features.candidate_graphs.target_and_union
+        non_links, weights = weighted_non_links(target, graphs, DRAWS_FOR_FEW_LINKS, rng)
     examples = _described(target, features, links, len(findable) / len(links), non_links, weights)
-    return TrainingSet(examples, pool)
+    return TrainingSet(examples, negatives)
 
 
 def _findable_links(target: Graph, others: Graph) -> Pairs:
@@ -158,10 +160,12 @@ def for_future_links(net: Multiplex, features: FeatureSet, seed: int) -> Trainin
             continue
         past_features = FeatureSet(cut.past, features.design)
         count = int(np.clip(CANDIDATES_PER_NEW_LINK * len(cut.new_links), *CANDIDATES_PER_CUT))
-        pool = candidates.pool_of_non_links(past, past_features.guides, count, seed)
+        negatives = candidates.negative_sample(past, past_features.candidate_graphs, count, seed)
         links = cut.new_links[:: len(cut.new_links) // MOST_LINKS + 1]
         weight = len(cut.new_links) / len(links)
-        parts.append(_described(past, past_features, links, weight, pool.pairs, pool.weights))
+        parts.append(
+            _described(past, past_features, links, weight, negatives.pairs, negatives.weights)
+        )
         new_links += len(cut.new_links)
         links_per_tenth += cut.growth
     if not parts:

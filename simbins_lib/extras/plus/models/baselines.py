@@ -7,12 +7,12 @@ from scipy import sparse
 
 from ....fast import BestPairs, Graph, Pairs, linked, measured, rounded
 from ....models import Predictor
+from ....models.base import SimilarityModel
 from ....models.baselines import rank_by_measure
-from ....models.similarity_model import SimilarityModel
 from ....network import layer_similarity
 from ..features.activity import Clock, LayerActivity
-from ..search.candidates import Guides
-from ..search.pair_search import search
+from ..search.candidates import CandidateGraphs
+from ..search.pair_search import search_in
 
 
 class UnionSimilarity(SimilarityModel):
@@ -135,5 +135,4 @@ class RecentActivity(Predictor):
         return rounded(self._sent[pairs.u] * self._received[pairs.v])
 
     def _search(self, best_pairs: BestPairs) -> None:
-        guides = Guides(self._recent_links, self._recent_links)
-        search(best_pairs, self._other_links, guides=guides)
+        search_in(best_pairs, CandidateGraphs(self._recent_links, self._recent_links))

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from ..learning.fit_state import Lesson
+from ..learning.fit_state import FitState
 from .learner import Learner
 
 
 class BoostedTrees(Learner):
     """Gradient boosting (Friedman 2001) on the features, rows and offsets of SimBinsPlus' trees."""
 
-    def _learn(self, lesson: Lesson) -> None:
-        self.trees_ = lesson.boosted.trees
-        self._keep_shortlist(lesson.boosted.training, lesson.boosted.scores)
+    def _learn(self, state: FitState) -> None:
+        self.trees_ = state.boosted.trees
+        self._keep_top_k(state.boosted.training, state.boosted.scores)
 
     def _predict(self, values: np.ndarray) -> np.ndarray:
         return self.trees_.total(values)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..learning.fit_state import Lesson
+from ..learning.fit_state import FitState
 from .learner import Learner
 
 TREES = 100
@@ -12,13 +12,13 @@ LEAF_SIZE = 5  # gives graded probabilities; pure leaves would tie most pairs at
 class Forest(Learner):
     """Stacking (Ghasemian et al. 2020) on the examples of SimBinsPlus' additive model."""
 
-    def _learn(self, lesson: Lesson) -> None:
+    def _learn(self, state: FitState) -> None:
         from sklearn.ensemble import RandomForestClassifier
 
         self.forest_ = RandomForestClassifier(
             TREES, min_samples_leaf=LEAF_SIZE, random_state=self.seed
         )
-        self.forest_.fit(lesson.sample.values.T, lesson.sample.is_link)
+        self.forest_.fit(state.sample.values.T, state.sample.is_link)
 
     def _predict(self, values: np.ndarray) -> np.ndarray:
         if not values.shape[1]:

@@ -1,5 +1,6 @@
 """SimBinsPlus, our model and not the paper's: an additive model, corrected by boosted trees."""
 
+import warnings
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
@@ -7,17 +8,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ....errors import proper_fraction
+from ....errors import InputWarning, proper_fraction
 from ....fast import Pairs, one_blas_thread, rounded
 from ..learning import cross_validation
 from ..learning.calibration import Calibration, HeldOut
-from ..learning.fit_state import Lesson
+from ..learning.fit_state import FitState
 from ..learning.trees import Trees
 from .learner import Learner
 
 MISSING = 0.1  # the share of the true links that is taken to be missing, unless the user says
 # How far the calibration stays below the held-out hits. New links come in bursts, which vary more.
 STANDARD_ERRORS = {"missing": 1, "future": 2}
+FEATURE = "evidence"  # the released name of the column that names the feature
 TINY = 1e-12  # guards a division
 
 
@@ -53,22 +55,27 @@ class SimBinsPlus(Learner):
     True
     """
 
-    def _learn(self, lesson: Lesson) -> None:
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if cls._rescored_since("probability_of_scores"):
+            cls.probability_of_scores = _no_probabilities  # type: ignore[method-assign]
+
+    def _learn(self, state: FitState) -> None:
         """Average the curves with the trees, if there are any, and calibrate on unseen links."""
-        self._sample = lesson.sample
-        self._link_scale = lesson.training.link_scale
-        if not lesson.training.suits_trees:
-            self._curves = lesson.curves
+        self._sample = state.sample
+        self._link_scale = state.training.link_scale
+        if not state.training.suits_trees:
+            self._curves = state.curves
             self._trees: Trees | None = None
             vars(self).pop("_calibration", None)  # that of an earlier fit
             return
-        boosted = lesson.boosted
-        share = lesson.smoothing.curve_share
-        self._curves = lesson.curves.scaled(share)
+        boosted = state.boosted
+        share = state.smoothing.curve_share
+        self._curves = state.curves.scaled(share)
         self._trees = boosted.trees.scaled(1 - share)
         examples = boosted.training.examples
         scores = self._curves.total(examples.values) + (1 - share) * boosted.scores
-        self._keep_shortlist(boosted.training, scores)
+        self._keep_top_k(boosted.training, scores)
         unlinked = scores[~examples.is_link], examples.weights[~examples.is_link]
         held_out = HeldOut(scores[boosted.is_held_out], examples.link_total, *unlinked)
         self._calibration = Calibration.fit(held_out, STANDARD_ERRORS[self.task])
@@ -79,7 +86,7 @@ class SimBinsPlus(Learner):
         sample = self._sample
         with one_blas_thread():
             if self.task == "future":
-                fitted = self._target, self._features, self._lesson().training, self._curves
+                fitted = self._target, self._features, self._new_fit_state().training, self._curves
                 held_out = cross_validation.by_cuts(*fitted, self.seed)
             else:
                 fitted_to = self.net_, self._design, sample.link_total
@@ -106,14 +113,15 @@ class SimBinsPlus(Learner):
         Returns
         -------
         pandas.DataFrame
-            A row per pair, which sums to its score, and a column per (layer, evidence). The layer
-            "all layers" holds the features of the weighted aggregate, and the constant.
+            A row per pair, which sums to its score, and a column per (layer, feature), in the
+            levels `layer` and `evidence`. The layer "all layers" holds the features of the weighted
+            aggregate, and the constant.
         """
-        found = self._fitted_net().indices(pairs)
-        index = pd.MultiIndex.from_arrays(self.net_.labels(found).T, names=["u", "v"])
+        indices = self._fitted_net().indices(pairs)
+        index = pd.MultiIndex.from_arrays(self.net_.labels(indices).T, names=["u", "v"])
         names = [*self._columns, (self._design.aggregate_label, "constant")]
-        columns = pd.MultiIndex.from_tuples(names, names=["layer", "evidence"])
-        bits = np.vstack([self._bits(self._values(found)), np.full(len(found), self._constant)])
+        columns = pd.MultiIndex.from_tuples(names, names=["layer", FEATURE])
+        bits = np.vstack([self._bits(self._values(indices)), np.full(len(indices), self._constant)])
         return pd.DataFrame(bits.T, index, columns)
 
     def probability(self, pairs: Iterable[Any], *, missing: float = MISSING) -> np.ndarray:
@@ -181,7 +189,7 @@ class SimBinsPlus(Learner):
             )
             importance = np.sqrt(np.cov(all_bits[i], aweights=weights, ddof=0))
             rows += [(layer, name, *knot, importance) for knot in zip(knots, heights, strict=True)]
-        return pd.DataFrame(rows, columns=["layer", "evidence", "value", "bits", "importance"])
+        return pd.DataFrame(rows, columns=["layer", FEATURE, "value", "bits", "importance"])
 
     def doubtful(self, k: int = 20) -> pd.DataFrame:
         """List the target's observed links that the model believes least.
@@ -208,7 +216,7 @@ class SimBinsPlus(Learner):
         bits = self._curves.terms(values)
         return bits if self._trees is None else bits + self._trees.terms(values)
 
-    def _evidence(self, pairs: Pairs) -> dict[str, Any]:
+    def _reasons(self, pairs: Pairs) -> dict[str, Any]:
         values = self._values(pairs)
         by_layer = {self.target_: 0.0, self._design.aggregate_label: self._constant}
         for (layer, _), bits in zip(self._columns, self._bits(values), strict=True):
@@ -218,9 +226,27 @@ class SimBinsPlus(Learner):
             columns[f"bits [{layer}]"] = np.broadcast_to(bits, len(pairs))
         return columns
 
+    def _table(self, pairs: Pairs, scores: np.ndarray) -> pd.DataFrame:
+        table = super()._table(pairs, scores)
+        if "probability" in table and self._rescored_since("_reasons"):
+            labels = self.net_.labels(self._target.oriented(pairs))
+            table["probability"] = np.asarray(self.probability(labels))
+        return table
+
     def _overview(self) -> tuple[str, pd.DataFrame]:
-        table = self.curves().pivot_table("importance", "evidence", "layer", sort=False)
+        table = self.curves().pivot_table("importance", FEATURE, "layer", sort=False)
         return "Importance of the features, in bits", table
+
+
+def _no_probabilities(self: Any, scores: np.ndarray, *, missing: float = MISSING) -> np.ndarray:
+    """NaN for each score, since a subclass has changed the score that was calibrated."""
+    warnings.warn(
+        f"{type(self).__name__} overrides the score that its parent calibrated, so its "
+        "probabilities are NaN. Define probability_of_scores to give it its own.",
+        InputWarning,
+        stacklevel=3,
+    )
+    return np.full(np.shape(scores), np.nan)
 
 
 def _local_means(

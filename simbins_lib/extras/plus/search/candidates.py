@@ -26,7 +26,7 @@ LEAST_PARTNERS = 3
 NODES_PER_THREAD = 1000
 
 
-class Guides(NamedTuple):
+class CandidateGraphs(NamedTuple):
     """The graphs in which candidates are looked for: the target's links, and the other layers'.
 
     To predict the future, they hold only the links that were active lately.
@@ -36,14 +36,14 @@ class Guides(NamedTuple):
     others: Graph
 
     @property
-    def graphs(self) -> list[Graph]:
+    def target_and_union(self) -> list[Graph]:
         """The target's graph, and the union of both if that is another."""
         if not self.others.size:
             return [self.target]
         return [self.target, Graph.union([self.target, self.others])]
 
 
-class Pool(NamedTuple):
+class NegativeSample(NamedTuple):
     """Non-links that stand for all: candidates with weight 1, and then draws of the others."""
 
     pairs: Pairs
@@ -51,72 +51,65 @@ class Pool(NamedTuple):
     candidate_count: int
 
 
-def candidate_count(target: Graph, most: int | None = None) -> int:
+def candidate_count(target: Graph) -> int:
     """How many candidates of each kind a layer of this size needs."""
-    return min(most or CANDIDATES, LEAST_CANDIDATES + CANDIDATES_PER_LINK * target.size)
+    return min(CANDIDATES, LEAST_CANDIDATES + CANDIDATES_PER_LINK * target.size)
 
 
-def pool_of_non_links(target: Graph, guides: Guides, count: int, seed: int) -> Pool:
+def negative_sample(
+    target: Graph, graphs: CandidateGraphs, count: int, seed: int
+) -> NegativeSample:
     """The best `count` candidates of each kind, and an importance sample of the other non-links."""
     rng = np.random.default_rng(seed)
     draws = DRAWS_PER_CANDIDATE * count
-    drawn, weights = weighted_non_links(target, guides.graphs, draws, rng, lopsided=True)
+    drawn, weights = weighted_non_links(target, graphs.target_and_union, draws, rng, lopsided=True)
     if len(drawn) == target.non_link_count:
-        return Pool(drawn, weights, len(drawn))
-    nearby = links_nearby(guides)
+        return NegativeSample(drawn, weights, len(drawn))
+    nearby = links_nearby(graphs)
     some_nearby = nearby[rng.permutation(len(nearby))[: OTHER_LINKS_PER_CANDIDATE * count]]
-    candidates = _non_links_among(target, [some_nearby, *candidate_pairs(target, guides, count)])
+    candidates = _non_links_among(target, [some_nearby, *candidate_pairs(target, graphs, count)])
     is_other = ~is_among(target.space.keys(drawn), target.space.keys(candidates))
     pairs = Pairs.joined([candidates, drawn[is_other]])
-    return Pool(pairs, np.append(np.ones(len(candidates)), weights[is_other]), len(candidates))
+    return NegativeSample(
+        pairs, np.append(np.ones(len(candidates)), weights[is_other]), len(candidates)
+    )
 
 
-def competing_non_links(target: Graph, others: Graph, seed: int) -> tuple[Pairs, np.ndarray]:
-    """Hard negatives: the candidates, and draws of the other non-links."""
-    pool = pool_of_non_links(target, Guides(target, others), candidate_count(target), seed)
-    return pool.pairs, pool.weights
+def best_non_links(target: Graph, graphs: CandidateGraphs, count: int) -> Pairs:
+    """The pairs of `best_links_nearby`, and the `count` best of each kind."""
+    nearby = best_links_nearby(target, graphs)
+    return _non_links_among(target, [nearby, *candidate_pairs(target, graphs, count)])
 
 
-def best_candidates(target: Graph, others: Graph, count: int = CANDIDATES) -> Pairs:
-    """The links of the other layers, and the best pairs of each kind."""
-    return among_guides(target, Guides(target, others), count)
-
-
-def among_guides(target: Graph, guides: Guides, count: int) -> Pairs:
-    """The same for any guides."""
-    nearby = best_links_nearby(target, guides)
-    return _non_links_among(target, [nearby, *candidate_pairs(target, guides, count)])
-
-
-def links_nearby(guides: Guides) -> Pairs:
+def links_nearby(graphs: CandidateGraphs) -> Pairs:
     """The pairs that another layer links, or that any layer links the other way round."""
-    if not guides.target.directed:
-        return guides.others.links
-    reversed_links = [guides.target.links.reversed, guides.others.links.reversed]
-    return Pairs.joined([guides.others.links, *reversed_links])
+    if not graphs.target.directed:
+        return graphs.others.links
+    reversed_links = [graphs.target.links.reversed, graphs.others.links.reversed]
+    return Pairs.joined([graphs.others.links, *reversed_links])
 
 
-def best_links_nearby(target: Graph, guides: Guides) -> Pairs:
+def best_links_nearby(target: Graph, graphs: CandidateGraphs) -> Pairs:
     """All of `links_nearby`, or of too many those that lead by RA and then by degrees."""
-    nearby = links_nearby(guides)
+    nearby = links_nearby(graphs)
     if len(nearby) <= MOST_LINKS_NEARBY:
         return nearby
     nearby = _non_links_among(target, [nearby])
-    union = guides.graphs[-1]
+    union = graphs.target_and_union[-1]
     order = np.lexsort((-measured(union, nearby, "PA"), -measured(union, nearby, "RA")))
     return nearby[order[:MOST_LINKS_NEARBY]]
 
 
-def candidate_pairs(target: Graph, guides: Guides, count: int) -> Iterator[Pairs]:
+def candidate_pairs(target: Graph, graphs: CandidateGraphs, count: int) -> Iterator[Pairs]:
     """The `count` best pairs by degrees, by RA, by L3 and by cosine similarity."""
-    senders = np.argsort(-guides.target.degree, stable=True)
-    receivers = np.argsort(-guides.target.reversed.degree, stable=True)
+    senders = np.argsort(-graphs.target.degree, stable=True)
+    receivers = np.argsort(-graphs.target.reversed.degree, stable=True)
     yield among_the_first(senders, receivers, count)
-    for guide in guides.graphs:
-        pairs = _by_paths(guide.undirected, target.undirected, count, steps=2)
+    for graph in graphs.target_and_union:
+        pairs = _by_paths(graph.undirected, target.undirected, count, steps=2)
         yield target.space.every_direction(pairs[: count // 2] if target.directed else pairs)
-        yield _by_three_steps(guide, target, count, by_cosine=False)
-    yield _by_three_steps(guides.target, target, count, by_cosine=True)
+        yield _by_three_steps(graph, target, count, by_cosine=False)
+    yield _by_three_steps(graphs.target, target, count, by_cosine=True)
 
 
 def among_the_first(senders: np.ndarray, receivers: np.ndarray, count: int) -> Pairs:
@@ -129,11 +122,11 @@ def among_the_first(senders: np.ndarray, receivers: np.ndarray, count: int) -> P
     return Pairs(u, receivers[partner_ranks])
 
 
-def _by_three_steps(guide: Graph, target: Graph, count: int, by_cosine: bool) -> Pairs:
+def _by_three_steps(graph: Graph, target: Graph, count: int, by_cosine: bool) -> Pairs:
     """With directions, the paths are u -> a <- b -> v, which the double cover makes plain ones."""
     if not target.directed:
-        return _by_paths(guide, target, count, steps=3, by_cosine=by_cosine)
-    pairs = _by_paths(_double_cover(guide), _double_cover(target), count, 3, by_cosine)
+        return _by_paths(graph, target, count, steps=3, by_cosine=by_cosine)
+    pairs = _by_paths(_double_cover(graph), _double_cover(target), count, 3, by_cosine)
     return Pairs(np.minimum(pairs.u, pairs.v), np.maximum(pairs.u, pairs.v) - target.nodes)
 
 

@@ -14,7 +14,7 @@ from ....evaluation.trials import fitted_copy
 from ....fast import linked
 from ....method import auc
 from ....models import Predictor
-from ....models.cache import SplitCache
+from ....models.base import SplitCache
 
 SCORED_LAYERS = {"gatne-amazon": ["1", "2"], "gatne-twitter": ["1"]}  # as Cen et al. score them
 COLUMNS = ["dataset", "target", "method", "leaked", "as_published", "leaks_first", "no_leaks"]

@@ -10,10 +10,10 @@ import numpy as np
 import pandas as pd
 
 from ....errors import InputWarning
-from ....evaluation import Split, TimeSplit, intervals, run_tasks, top_predictions
+from ....evaluation import Split, TimeSplit, intervals, run_tasks, top_hits
 from ....evaluation.trials import fitted_copy
 from ....models import Predictor
-from ....models.cache import SplitCache
+from ....models.base import SplitCache
 from ....network import Multiplex
 from .model_comparison import LAYER, Layers
 
@@ -33,11 +33,11 @@ def tally(
         template.exact_up_to = template.exact_up_to or SEARCH_ABOVE
         with warnings.catch_warnings(action="ignore", category=InputWarning):
             model = fitted_copy(template, split.train, target, layers, cache)
-        top = top_predictions(model, model.score_indices, split, target, max(depths))
+        top = top_hits(model, model.score_indices, split, target, max(depths))
         for depth in depths:
             listed = top[:depth]
-            expected = listed["promised"].sum(min_count=1)
-            rows.append((name, len(listed), listed["found"].sum(), expected))
+            expected = listed["probability"].sum(min_count=1)
+            rows.append((name, len(listed), listed["hit"].sum(), expected))
     return pd.DataFrame(rows, columns=["method", "depth", "found", "promised"])
 
 

@@ -14,6 +14,7 @@ import simbins_lib as sb
 from simbins_lib.extras.plus.features import feature_set
 from simbins_lib.extras.plus.features.feature_set import Design, FeatureSet
 from simbins_lib.extras.plus.features.table import DIRECTED_FUTURE, FEATURES, FUTURE
+from simbins_lib.paths import ROOT
 
 
 def features(net, target, pairs, use_dates=False):
@@ -22,6 +23,12 @@ def features(net, target, pairs, use_dates=False):
     source = FeatureSet(net, Design.of(net, target, others, use_dates))
     values = source.of(net.indices(pairs))
     return {column[:2]: row for column, row in zip(source.columns, values, strict=True)}
+
+
+def test_the_docs_define_every_feature():
+    page = (ROOT / "docs/simbins-plus.md").read_text(encoding="utf-8")
+    defined = re.findall(r"(?m)^\| `(.+?)` \| (.+?) \| (.+?) \| .+ \|$", page)
+    assert defined == [(x.name, ", ".join(x.priors), x.networks) for x in FEATURES]
 
 
 def paths(weights, u, v, size):
@@ -33,31 +40,31 @@ def paths(weights, u, v, size):
     ]
     return {
         "resource allocation": sum(x / strength[a] for a, x in two.items()),
-        "shared neighbours": sum(two.values()) / (np.sqrt(strength[u] * strength[v]) + 1),
-        "three-step paths": sum(three),
+        "Salton index": sum(two.values()) / (np.sqrt(strength[u] * strength[v]) + 1),
+        "L3 paths": sum(three),
         **ends(strength, u, v, size),
     }
 
 
 def from_an_end(first, last, u, v):
-    """The sums of fast.paths, by dense matrices from which the two ends are struck out."""
+    """The sums of paths.FROM_AN_END, by dense matrices from which the two ends are struck out."""
     strength = first.sum(axis=1)
     damping = np.where(strength > 0, strength + (strength == 0), np.inf) ** -0.5
     damping[[u, v]] *= first is not last
     overlap = first * damping @ first
     others = np.arange(len(first)) != u
-    likeness = (last[v] * overlap[u] ** 2 / (overlap[u, u] * overlap.diagonal() + 1e-300))[others]
+    cosine = (last[v] * overlap[u] ** 2 / (overlap[u, u] * overlap.diagonal() + 1e-300))[others]
     return {
         "common neighbours": first[u] @ last[v],
-        "likeness": likeness.sum(),
-        "nearest likeness": likeness.max(),
+        "cosine similarity": cosine.sum(),
+        "nearest cosine similarity": cosine.max(),
         "damped degree": overlap[u, u],
         "triangles": np.delete(first[u] * overlap[u], v).sum(),
     }
 
 
-def by_end(first, last, pool, u, v, names, prefix=""):
-    standing, found = pool.sum(axis=1).round(9), {}
+def by_end(first, last, aggregate, u, v, names, prefix=""):
+    standing, found = aggregate.sum(axis=1).round(9), {}
     for name in names:
         both = [(standing[a], from_an_end(first, last, a, b)[name]) for a, b in ((u, v), (v, u))]
         for end, (_, value) in zip(("weaker", "stronger"), sorted(both), strict=True):
@@ -71,33 +78,35 @@ def ends(per_node, u, v, name="degree"):
 
 def brute_force(net, u, v):
     target, *others = (net.adjacency(layer).toarray() for layer in net.layers)
-    density, votes = target.sum() / (len(target) * (len(target) - 1)), 0
+    density, counts = target.sum() / (len(target) * (len(target) - 1)), 0
     for layer in others:
         size, shared = layer.sum() / 2, (layer * target).sum() / 2
-        votes += layer * (max(shared - density * size, 0) + 0.1) / (size * (1 - density) + 5)
+        counts += layer * (max(shared - density * size, 0) + 0.1) / (size * (1 - density) + 5)
     target[u, v] = target[v, u] = 0
-    pool, vote = target + votes, votes[u, v]
-    walks = np.linalg.inv(np.diag(1.15 * pool.sum(axis=1) + 0.15) - pool)
+    aggregate, count = target + counts, counts[u, v]
+    walks = np.linalg.inv(np.diag(1.15 * aggregate.sum(axis=1) + 0.15) - aggregate)
     agreement = [
-        (votes[x] @ target[x] + 0.3 * votes.max()) / (votes[x].sum() - vote + votes.max())
-        for x in ((u, v) if vote else ())
+        (counts[x] @ target[x] + 0.3 * counts.max()) / (counts[x].sum() - count + counts.max())
+        for x in ((u, v) if count else ())
     ]
     found = {net.layers[0]: paths(target, u, v, "degree")}
     allocation = found[net.layers[0]]["resource allocation"]
     found["all layers"] = {
-        "link": vote,
-        "link where layers agree": vote * np.sqrt(np.prod(agreement)),
-        "target allocation if linked": allocation * vote,
-        "target allocation if unlinked": 0 if vote else allocation,
+        "link": count,
+        "link where layers agree": count * np.sqrt(np.prod(agreement)),
+        "target resource allocation if linked": allocation * count,
+        "target resource allocation if unlinked": 0 if count else allocation,
         "random walk": walks[u, v] / np.sqrt(walks[u, u] * walks[v, v]),
-        **paths(pool, u, v, "strength"),
-        **ends((pool > 0).sum(axis=1), u, v),
+        **paths(aggregate, u, v, "strength"),
+        **ends((aggregate > 0).sum(axis=1), u, v),
     }
-    own = ["likeness", "nearest likeness", "damped degree", "triangles"]
-    found[net.layers[0]] |= by_end(target, target, pool, u, v, own)
-    found["all layers"] |= by_end(pool, pool, pool, u, v, own)
-    crossing = ["common neighbours", "likeness", "nearest likeness"]
-    found["all layers"] |= by_end(1.0 * (votes > 0), target, pool, u, v, crossing, "crossing ")
+    own = ["cosine similarity", "nearest cosine similarity", "damped degree", "triangles"]
+    found[net.layers[0]] |= by_end(target, target, aggregate, u, v, own)
+    found["all layers"] |= by_end(aggregate, aggregate, aggregate, u, v, own)
+    crossing = ["common neighbours", "cosine similarity", "nearest cosine similarity"]
+    found["all layers"] |= by_end(
+        1.0 * (counts > 0), target, aggregate, u, v, crossing, "crossing "
+    )
     for name, layer in zip(net.layers[1:], others, strict=True):
         [(*_, allocation)] = nx.resource_allocation_index(net.to_networkx(name), [(u, v)])
         found[name] = {"link": layer[u, v], "resource allocation": allocation}
@@ -120,7 +129,7 @@ def test_features_are_those_of_the_graph_without_the_pairs_link(nodes, densities
         assert all(found[name] == 0 for name, x in expected.items() if x == 0)
 
 
-def test_three_step_paths_in_a_large_sparse_graph():
+def test_l3_paths_in_a_large_sparse_graph():
     graph = nx.gnm_random_graph(300, 450, seed=1)
     net = sb.Multiplex.from_networkx({"a": graph, "b": nx.path_graph(300)})
     pairs = [*graph.edges, *((u, v) for u in range(15) for v in range(u + 1, 300))]
@@ -132,7 +141,7 @@ def test_three_step_paths_in_a_large_sparse_graph():
         )
         for u, v in pairs
     ]
-    found = features(net, "a", pairs)["a", "three-step paths"]
+    found = features(net, "a", pairs)["a", "L3 paths"]
     assert found == pytest.approx(expected, rel=1e-6)
 
 
@@ -144,9 +153,9 @@ def test_a_hubs_pairs_keep_their_paths_though_none_passes_through_it(monkeypatch
     before = features(net, "a", pairs)
     monkeypatch.setattr("simbins_lib.extras.plus.features.paths.HUB_DEGREE", graph.degree[second])
     after = features(net, "a", pairs)
-    for name in ("resource allocation", "shared neighbours", "three-step paths"):
+    for name in ("resource allocation", "Salton index", "L3 paths"):
         assert after["a", name] == pytest.approx(before["a", name])
-    assert not after["a", "likeness of weaker end"].any()
+    assert not after["a", "cosine similarity of weaker end"].any()
 
 
 def test_twins_have_the_features_that_walking_from_each_gives(monkeypatch):
@@ -236,7 +245,7 @@ def test_directed_features_are_those_of_the_graph_without_the_pairs_link(nodes, 
             for b in np.flatnonzero(target[:, v])
         )
         expected = {
-            "t": directed_by_hand(target, u, v) | {"directed three-step paths": three_steps},
+            "t": directed_by_hand(target, u, v) | {"directed L3 paths": three_steps},
             "a": directed_by_hand(other, u, v) | {"link": other[u, v]},
         }
         for layer, by_name in expected.items():

@@ -5,8 +5,7 @@ import numpy as np
 import pytest
 
 import simbins_lib as sb
-from simbins_lib.extras.plus.learning import fit_state as lesson
-from simbins_lib.extras.plus.learning import trees
+from simbins_lib.extras.plus.learning import fit_state, trees
 from simbins_lib.extras.plus.models.forest import Forest
 from simbins_lib.extras.plus.search import candidates
 
@@ -21,7 +20,7 @@ def net():
 def unfinished_fit(net):
     model = Forest()
     model._learn = lambda steps: None
-    return model.fit(net, "a")._lesson()
+    return model.fit(net, "a")._new_fit_state()
 
 
 def test_the_links_that_calibrate_are_shown_to_no_learner_as_links(net, monkeypatch):
@@ -50,7 +49,7 @@ def test_the_search_adds_hard_negatives(net, monkeypatch):
 
 
 def test_the_forest_pays_for_neither_curves_nor_trees(net, monkeypatch):
-    monkeypatch.delattr(lesson, "fit_additive")
+    monkeypatch.delattr(fit_state, "fit_additive")
     monkeypatch.delattr(trees, "boost")
     assert Forest().fit(net, "a").score([(0, 1)]).shape == (1,)
     with pytest.raises(NameError):

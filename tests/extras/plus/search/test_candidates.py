@@ -3,9 +3,8 @@ import numpy as np
 import pytest
 
 import simbins_lib as sb
-from simbins_lib.extras.plus.features.paths import path_sums
+from simbins_lib.extras.plus.features.paths import Paths
 from simbins_lib.extras.plus.search import candidates, pair_search
-from simbins_lib.extras.plus.search.candidates import competing_non_links
 from simbins_lib.extras.plus.search.pair_search import search
 from simbins_lib.fast import BestPairs, Pairs, linked, ranking
 from simbins_lib.studies import synthetic
@@ -26,7 +25,7 @@ def few_candidates(monkeypatch):
 
 
 def alone(target):
-    return candidates.Guides(target, target.with_links(Pairs([], [])))
+    return candidates.CandidateGraphs(target, target.with_links(Pairs([], [])))
 
 
 def recall(net, score, k=200):
@@ -64,19 +63,20 @@ def test_the_best_pairs_by_paths_are_those_of_networkx(net):
     )
 
 
-def test_the_best_pairs_by_likeness_are_those_of_the_feature():
+def test_the_best_pairs_by_cosine_are_those_of_the_feature():
     graph = nx.gnm_random_graph(200, 600, seed=0)
     target = sb.Multiplex.from_networkx({"a": graph}).graph("a")
     *_, found = candidates.candidate_pairs(target, alone(target), 30)
     matrix, everyone = target.matrix(), Pairs(*np.array(list(nx.non_edges(graph))).T)
-    alike = path_sums(matrix, matrix, everyone)["nearest likeness"]
+    alike = Paths(matrix).sums(everyone)["nearest cosine similarity"]
     best = everyone[np.argsort(-alike.max(axis=0))[:10]]
     assert np.isin(best.keys(200), found.keys(200)).mean() >= 0.8
 
 
-def test_competing_non_links_stand_for_all(net):
+def test_a_negative_sample_stands_for_all(net):
     target = net.graph("target")
-    pairs, weights = competing_non_links(target, net.graph("auxiliary"), seed=0)
+    graphs = candidates.CandidateGraphs(target, net.graph("auxiliary"))
+    pairs, weights, _ = candidates.negative_sample(target, graphs, 4000, seed=0)
     assert len(set(pairs.keys(1000))) == len(pairs) < target.non_link_count / 3
     assert not linked(target, pairs).any()
     assert weights.sum() == pytest.approx(target.non_link_count, rel=0.02)
@@ -89,7 +89,7 @@ def test_competing_non_links_stand_for_all(net):
 def test_of_too_many_links_in_other_layers_the_most_similar_are_kept(aarhus, monkeypatch):
     target, others = aarhus.graph("lunch"), aarhus.graph("work")
     monkeypatch.setattr(candidates, "MOST_LINKS_NEARBY", 20)
-    kept = candidates.best_links_nearby(target, candidates.Guides(target, others))
+    kept = candidates.best_links_nearby(target, candidates.CandidateGraphs(target, others))
 
     lunch, work = aarhus.to_networkx("lunch"), aarhus.to_networkx("work")
     union = nx.compose(lunch, work)

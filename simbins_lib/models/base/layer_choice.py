@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ..errors import InputError
-from ..network import Multiplex
+from ...errors import InputError
+from ...network import Multiplex
 
 
 def choose_layers(

@@ -6,9 +6,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..errors import InputError
-from ..fast import Pairs
-from ..network import Multiplex
+from ...errors import InputError
+from ...fast import Pairs
+from ...network import Multiplex
 
 AMONG_FORMS = "among takes node labels, such as ['a', 'b', 'c'], or two lists of them."
 

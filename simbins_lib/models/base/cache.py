@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
-from ..fast import Pairs
+from ...fast import Pairs
 
 T = TypeVar("T")
 

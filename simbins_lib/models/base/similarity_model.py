@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputWarning
-from ..fast import NEIGHBOUR_WEIGHTS, BestPairs, Pairs, linked, read_only
-from ..fast.measures import common_neighbour_sums, neighbour_weights
-from ..network import Measure, check_measure, layer_similarity
+from ...errors import InputWarning
+from ...fast import NEIGHBOUR_WEIGHTS, BestPairs, Pairs, linked, read_only
+from ...fast.measures import common_neighbour_sums, neighbour_weights
+from ...network import Measure, check_measure, layer_similarity
 from .predictor import Filter, Predictor
 
 

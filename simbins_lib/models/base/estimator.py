@@ -11,9 +11,9 @@ from typing import Any, Self
 
 import pandas as pd
 
-from ..errors import InputError, one_of
-from ..network import Multiplex
-from ..network.pickles import PICKLE_FORMAT, require_current
+from ...errors import InputError, one_of
+from ...network import Multiplex
+from ...network.pickles import PICKLE_FORMAT, require_current
 
 # What a model of an earlier format is fitted again from, beside its settings.
 FITTED_TO = ("net_", "target_", "auxiliary_")

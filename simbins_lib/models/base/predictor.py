@@ -9,11 +9,11 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from ..doors import extra
-from ..errors import InputError, InputWarning, counted, whole_number
-from ..fast import BestPairs, Graph, Pairs, ranking
-from ..network import Multiplex, checked_numbers
-from ..progress import task
+from ...doors import extra
+from ...errors import InputError, InputWarning, counted, whole_number
+from ...fast import BestPairs, Graph, Pairs, ranking
+from ...network import Multiplex, checked_numbers
+from ...progress import task
 from .cache import NO_CACHE, SplitCache
 from .estimator import Estimator
 from .layer_choice import choose_layers
@@ -22,8 +22,6 @@ from .scope import Scope
 LAYERS_IN_REPR = 5
 SCORES_AT_ONCE = 8_000_000  # over all layers
 ROWS_AT_ONCE = 100_000  # of the table of `top`
-# To override one of these is to change a model's score.
-SCORING_METHODS = ("score", "score_indices", "_score", "_predict", "place")
 
 Filter = Callable[[Pairs], np.ndarray]
 
@@ -31,9 +29,9 @@ Filter = Callable[[Pairs], np.ndarray]
 class Predictor(Estimator):
     """The base of all models. A subclass supplies `_score`, and `_fit` if it learns.
 
-    It may also supply `_evidence`, the further columns of `top`, and `_rank`, a quicker way to the
-    best pairs. A subclass that overrides the score is ranked by its own, and inherits neither a
-    `_rank` nor a calibration, since those hold only for the score that they were written for.
+    It may also supply `_reasons`, the further columns of `top`, and `_rank`, a quicker way to the
+    best pairs. A subclass that overrides the score is ranked by its own, and does not inherit a
+    `_rank`, which holds only for the score that it was written for.
 
     Parameters
     ----------
@@ -52,6 +50,8 @@ class Predictor(Estimator):
     exact_up_to: int | None = None
     _not_fitted_with = ("exact_up_to",)
     _needs_auxiliary = True
+    # To override one of these is to change a model's score.
+    _scoring_methods: tuple[str, ...] = ("score", "score_indices", "_score")
     _cache: SplitCache = NO_CACHE
 
     def __init__(self, *, exact_up_to: int | None = None) -> None:
@@ -63,12 +63,10 @@ class Predictor(Estimator):
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
-        for_any_score = {"_rank": Predictor._rank, "probability_of_scores": _no_probabilities}
-        methods = {name: x for name, x in for_any_score.items() if cls._rescored_since(name)}
+        if cls._rescored_since("_rank"):
+            cls._rank = Predictor._rank  # type: ignore[method-assign]
         if cls.fit is not Predictor.fit:
-            methods["fit"] = _as_one_fit(cls.fit)
-        for name, method in methods.items():
-            setattr(cls, name, method)
+            cls.fit = _as_one_fit(cls.fit)  # type: ignore[method-assign]
 
     @classmethod
     def _rescored_since(cls, method: str) -> bool:
@@ -76,8 +74,8 @@ class Predictor(Estimator):
         for ancestor in cls.__mro__:
             if method in vars(ancestor):
                 break
-            if any(name in vars(ancestor) for name in SCORING_METHODS):
-                return hasattr(cls, method)
+            if any(name in vars(ancestor) for name in cls._scoring_methods):
+                return True
         return False
 
     def fit(
@@ -212,8 +210,8 @@ class Predictor(Estimator):
 
         Examples
         --------
-        >>> from simbins_lib import SimBinsPlus, load
-        >>> len(SimBinsPlus().fit(load("cs-aarhus"), "lunch").doubtful(3))
+        >>> from simbins_lib import SimBins, load
+        >>> len(SimBins().fit(load("cs-aarhus"), "lunch").doubtful(3))
         3
         """
         links = self._fitted_net().graph(self.target_).links
@@ -227,15 +225,12 @@ class Predictor(Estimator):
         columns: dict[str, np.ndarray] = {}
         start = 0
         for block in ranking.in_blocks(pairs, ROWS_AT_ONCE):
-            for name, values in self._evidence(block).items():
+            for name, values in self._reasons(block).items():
                 values = np.asarray(values)
                 if name not in columns:
                     columns[name] = np.empty(len(pairs), dtype=values.dtype)
                 columns[name][start : start + len(block)] = values
             start += len(block)
-        probability = getattr(self, "probability", None)
-        if callable(probability) and "probability" in columns and self._rescored_since("_evidence"):
-            columns["probability"] = np.asarray(probability(self.net_.labels(pairs)))
         u, v = (pd.Series(ends).infer_objects() for ends in self.net_.labels(pairs).T)
         return pd.DataFrame({"u": u, "v": v, "score": scores, **columns}, copy=False)
 
@@ -265,7 +260,7 @@ class Predictor(Estimator):
     def _score(self, pairs: Pairs) -> np.ndarray:
         raise NotImplementedError
 
-    def _evidence(self, pairs: Pairs) -> dict[str, Any]:
+    def _reasons(self, pairs: Pairs) -> dict[str, Any]:
         """The further columns of `top` for these pairs."""
         return {}
 
@@ -293,6 +288,7 @@ class Predictor(Estimator):
             self._warn_of_search()
 
     def _search(self, best_pairs: BestPairs) -> None:
+        """Score only likely candidates. The paper needs no such search, so it is an extra."""
         extra("plus.search").search(best_pairs, self._other_links)
 
     def _warn_of_search(self) -> None:
@@ -302,17 +298,6 @@ class Predictor(Estimator):
             InputWarning,
             stacklevel=4,
         )
-
-
-def _no_probabilities(model: Predictor, scores: np.ndarray, **options: Any) -> np.ndarray:
-    """NaN for each score, since the model has changed the score that was calibrated."""
-    warnings.warn(
-        f"{type(model).__name__} overrides the score that its parent calibrated, so its "
-        "probabilities are NaN. Define probability_of_scores to give it its own.",
-        InputWarning,
-        stacklevel=3,
-    )
-    return np.full(np.shape(scores), np.nan)
 
 
 def _as_one_fit(fit: Callable[..., Any]) -> Callable[..., Any]:

@@ -1,0 +1,8 @@
+"""What all models share: settings, checks, `top`. Nothing here is particular to SimBins."""
+
+from .cache import NO_CACHE, SplitCache
+from .layer_choice import choose_layers
+from .predictor import Predictor
+from .similarity_model import SimilarityModel
+
+__all__ = ["NO_CACHE", "Predictor", "SimilarityModel", "SplitCache", "choose_layers"]
