@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 
 import simbins_lib as sb
-from simbins_lib import datasets
+from simbins_lib import datasets, doors
 from simbins_lib.cli.parser import main
 from simbins_lib.evaluation.splits import Split
 from simbins_lib.paths import ROOT
@@ -20,6 +20,7 @@ from simbins_lib.report import supplement
 from simbins_lib.report.sentences import NO_CONCLUSION
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+PAPERS_NOTEBOOKS = [path for path in NOTEBOOKS if path.name[:2] in supplement.ORDER]
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 WITHDRAWN_WORDS = re.compile(
     r"\b(best guess|promis|rival|contest|rehears|likeness|ramps?\b|hedge|hidden link|unseen set"
@@ -171,6 +172,9 @@ def test_a_committed_notebook_is_executed_and_clean(path):
 @each_notebook
 @pytest.mark.quick_run
 def test_a_caption_leaves_its_number_to_the_supplement(bare, path):
+    for name in nbformat.read(path, 4).metadata.simbins.get("extras", []):
+        if not doors.has_extra(name):
+            pytest.skip(f"needs extras/{name}")
     outputs = (x for cell in code_cells(bare / "notebooks" / path.name) for x in cell.outputs)
     notes = [output.get("metadata", {}).get("simbins", {}) for output in outputs]
     captions = [note["caption"] for note in notes if "caption" in note]
@@ -257,7 +261,16 @@ def test_a_link_leads_to_a_figure_a_table_a_heading_or_a_reference(path):
         assert anchor in anchors(ROOT / "notebooks" / file if file else path)
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", PAPERS_NOTEBOOKS, ids=lambda path: path.stem)
+def test_what_the_supplement_takes_from_the_papers_notebooks_needs_no_other(path):
+    cells = nbformat.read(path, 4).cells
+    taken = [x for x in cells if not supplement.NOTEBOOK_ONLY & set(x.metadata.get("tags", []))]
+    text = "\n".join(cell.source for cell in taken)
+    assert set(re.findall(r"\((\d\d)_\w+\.ipynb", text)) <= set(supplement.ORDER)
+    assert "SimBinsPlus" not in text
+
+
+@each_notebook
 def test_a_citation_names_the_author_and_the_year_of_its_reference(path):
     bibliography = (ROOT / "data" / "references.bib").read_text(encoding="utf-8")
     entry = r"(?s)@\w+\{(\w+),\s*author = \{+([\w -]+).*?year = \{(\d+)"

@@ -9,6 +9,7 @@ A cell's tag says where its text and outputs go:
 none of these      The notebook's own section
 ``notebook-only``  Nowhere: it serves only someone who runs the notebook
 ``abstract``       The abstract, after `templates/abstract.md`
+``introduction``   The introduction, after `templates/introduction.md`
 ``limitations``    The section on limitations, after `templates/limitations.md`
 ``conclusions``    The conclusions, after `templates/conclusions.md`
 =================  ==========================================================
@@ -33,7 +34,7 @@ import re
 import subprocess
 import sys
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
@@ -51,12 +52,12 @@ from .sentences import joined
 NAME = "supplement.html"
 PDF = "supplement.pdf"
 TEMPLATES = Path(__file__).with_name("templates")
-# The notebooks, by number, in the order of the argument. Any others follow in their own order.
+# The paper's notebooks, in the order of the argument. Any others extend it, in their own order.
 ORDER = ("01", "02", "03", "04", "06", "05")
 LEFT_OUT = ("08",)  # a tutorial
 # "navigation" is what the notebooks of release 1.1 call such a cell.
 NOTEBOOK_ONLY = {"notebook-only", "navigation"}
-GATHERED = ("abstract", "limitations", "conclusions")
+GATHERED = ("abstract", "introduction", "limitations", "conclusions")
 IMAGES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
 # The forms of an output, the preferred first, and how `parts.lua` is to read each.
 TEXTS = {
@@ -151,23 +152,31 @@ def _pandoc(folder: Path, form: str, template: str, *options: str) -> bytes:
 
 
 def _source(files: Mapping[str, bytes], manifest: Mapping[str, Any], folder: Path) -> Part:
-    """The parts of the abstract and of the body, and the notice. Pictures go into `folder`."""
+    """The title, the notice, and the parts of the abstract and body. Pictures go into `folder`."""
     places: dict[str, list[Part]] = defaultdict(list)
     notices: dict[str, list[str]] = defaultdict(list)  # the notebooks that give each phrase
-    for name, notebook in _in_order(files).items():
+    notebooks = _in_order(files)
+    for name, notebook in notebooks.items():
         for cell in notebook.cells:
             parts = [part | {"notebook": name} for part in _cell(cell, files, folder)]
             places[_place(cell)] += parts
             for phrase in _notice_phrases(cell):
                 notices[phrase].append(name[:2].lstrip("0"))
-    body = [_template("introduction"), *places["body"]]
+    body = [_template("introduction"), *places["introduction"], *places["body"]]
     body += [_template("limitations"), *places["limitations"]]
     if places["conclusions"]:
         body += [_template("conclusions"), *places["conclusions"]]
     if manifest:
         body.append(_availability(manifest))
     abstract = [_template("abstract"), *places["abstract"]]
-    return {"abstract": abstract, "body": body, "notice": _notice(notices)}
+    title = _title(notebooks)
+    return {"title": title, "abstract": abstract, "body": body, "notice": _notice(notices)}
+
+
+def _title(notebooks: Iterable[str]) -> str:
+    is_extended = any(name[:2] not in ORDER for name in notebooks)
+    scope = "reproduced and extended" if is_extended else "reproduced"
+    return f"SimBins {scope}: link prediction in multiplex networks"
 
 
 def _in_order(files: Mapping[str, bytes]) -> dict[str, Any]:

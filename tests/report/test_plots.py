@@ -38,11 +38,10 @@ def test_labels_are_not_read_as_mathematics():
     rows = [(r"$\bad$", "$x_1", "$a^$"), ("$x_1", "北", "$a^$"), (r"$\bad$", "北", "w")]
     net = sb.Multiplex.from_frame(pd.DataFrame(rows, columns=["u", "v", "layer"]))
     model = sb.SimBins().fit(net, "$a^$")
-    figure = plots.schematic(model)
-    assert r"\$\bad\$" in [text.get_text() for text in figure.findobj(Text)]
     curves = model.curves().assign(dataset="", target="$a^$")
-    for drawn in (figure, plots.trans_layer(curves), plots.degree_distributions({"$": net})):
-        assert plots.rendered(drawn, "png").startswith(b"\x89PNG")
+    for figure in (plots.trans_layer(curves), plots.degree_distributions({"$": net})):
+        assert any(r"\$a^\$" in text.get_text() for text in figure.findobj(Text))
+        assert plots.rendered(figure, "png").startswith(b"\x89PNG")
 
 
 def test_a_figure_is_the_same_file_whatever_the_users_style(observed):

@@ -150,6 +150,15 @@ def test_the_full_run_has_no_notice():
     assert "full run" not in page_of({"01_a": [new_markdown_cell("# Title")]})
 
 
+def test_only_a_run_with_the_extension_speaks_of_one():
+    papers = {"01_a": [new_markdown_cell("# Data")]}
+    assert not re.search("extended|extension|SimBinsPlus", page_of(papers))
+    announcement = new_markdown_cell("Ours follows.", metadata={"tags": ["introduction"]})
+    page = page_of(papers | {"11_b": [new_markdown_cell("# Ours"), announcement]})
+    assert "reproduced and extended" in page
+    assert page.index('id="section-1"') < page.index("Ours follows") < page.index('id="section-2"')
+
+
 def test_a_picture_that_typst_refuses_costs_only_the_pdf(files, capsys):
     assert list(supplement.documents(files | {"figures/schematic.pdf": b"?"}, {})) == [
         supplement.NAME

@@ -1,7 +1,6 @@
 -- Joins the parts that supplement.py lists in parts.json into one document, for HTML or for typst.
 -- Numbers and links are made here, so that both forms have the same.
 
-local TITLE = "SimBins reproduced and extended: link prediction in multiplex networks"
 local SUBTITLE = "Supplementary material to an independent reproduction of Jafari et al. (2019)"
 local MARKDOWN = "gfm+tex_math_dollars+smart-gfm_auto_identifiers-emoji"
 local HTML = "html-native_divs-auto_identifiers"
@@ -197,7 +196,7 @@ end
 
 function Pandoc(document)
   local meta = document.meta
-  meta.title = pandoc.Inlines(TITLE)
+  meta.title = pandoc.Inlines(source.title)
   meta.subtitle = pandoc.Inlines(SUBTITLE)
   meta.abstract = pandoc.utils.blocks_to_inlines(joined(source.abstract), { pandoc.Space() })
   if source.notice ~= "" then meta.notice = from_markdown(source.notice) end
