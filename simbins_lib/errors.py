@@ -28,11 +28,6 @@ def unknown(kind: str, name: Any, valid: Iterable[Any]) -> InputError:
     return InputError(message)
 
 
-def found_at(place: Any, line: int, found: Any, expected: str) -> InputError:
-    """The error for a line of a file that is not what its format asks for."""
-    return InputError(f"{place}, line {line}: found {found!s:.200}, expected {expected:.200}.")
-
-
 def one_of(kind: str, name: Any, valid: Iterable[str]) -> str:
     """Return `name` if it is valid."""
     names = list(valid)

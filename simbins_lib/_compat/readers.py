@@ -1,10 +1,11 @@
-"""`simbins_lib.readers` of release 1.0, whose steps are done by today's."""
+"""`simbins_lib.readers` of release 1.0, whose steps are done by today's, and the old `Reader`."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..extras.readers.findings import Findings
+from ..extras.readers import reader
+from ..extras.readers.diagnostics import Diagnostics
 from ..extras.readers.formats import workbook
 from ..extras.readers.formats.graphs import mpx
 from ..extras.readers.formats.graphs.parsed import graph_table
@@ -14,8 +15,23 @@ from ..extras.readers.schema.matrix import apply_matrix, infer_matrix, matrix_gr
 from ..extras.readers.schema.record import IGNORED, Schema
 from ..extras.readers.schema.selection import sheets_of_links
 from ..extras.readers.schema.stated import Stated, parse_columns
-from ..extras.readers.table import Table
+from ..extras.readers.table import Declaration, Table
 from ..network.link_table import LinkTable as Links
+
+NUMBERED = Declaration(("layer", "u", "v", "weight"), "De Domenico's order")
+
+
+class Reader(reader.Reader):
+    """Today's reader, with what it has lost since release 1.2."""
+
+    @property
+    def found(self) -> Diagnostics:
+        """The old name of `diagnostics`."""
+        return self.diagnostics
+
+    def read_numbered(self, edges: Path, layers: Path | None, nodes: Path | None) -> Links:
+        """Read rows of `layer u v [weight]`."""
+        return self._finished(self._links([self._opener.numbered(edges, NUMBERED, layers, nodes)]))
 
 
 @dataclass
@@ -57,26 +73,26 @@ def find_layout(
     return _Layout(schema.first_line, header, roles, len(names), ticked, replace(schema, notes=()))
 
 
-def read_links(table: Table, layout: _Layout, default_layer: str, found: Findings) -> Links:
+def read_links(table: Table, layout: _Layout, default_layer: str, found: Diagnostics) -> Links:
     """The links of a table."""
     return apply_schema(replace(table, name=default_layer), layout.schema, found)
 
 
-def read_matrix(table: Table, layer: str, found: Findings) -> Links | None:
+def read_matrix(table: Table, layer: str, found: Diagnostics) -> Links | None:
     """The links of a matrix; None if the table is not one."""
     grid = matrix_grid(replace(table, name=layer), None)
     schema = infer_matrix(grid, None) if grid else None
     return apply_matrix(grid, schema, found) if grid and schema else None
 
 
-def read_mpx(path: Path, text: str, found: Findings) -> Links:
+def read_mpx(path: Path, text: str, found: Diagnostics) -> Links:
     """The links of a multinet file."""
     table = graph_table(str(path), mpx.parse(path, text, found), "", "mpx", found)
     (schema,) = infer_schemas([table], Stated(), None)
     return apply_schema(table, schema, found)
 
 
-def read_sheets(path: Path, data: bytes, found: Findings) -> dict[str, Table]:
+def read_sheets(path: Path, data: bytes, found: Diagnostics) -> dict[str, Table]:
     """The sheets of links, by name."""
     sheets = sheets_of_links(workbook.read_sheets(path, data, found), found)
     return {sheet.name: sheet for sheet in sheets}

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ..doors import extra
 from ..errors import InputError
 from ..fast import Graph, Pairs, linked, read_only
+from .tidy import tidy_times
 
 UNIX_SECONDS = (1e8, 1e10)  # from 1973 to 2286
 
@@ -69,7 +71,7 @@ class Events:
 
 def comparable_time(moment: Any, times: np.ndarray) -> Any:
     """A user's moment as a number or a date, whichever the `times` are."""
-    parsed = extra("readers").parse_time(moment)
+    parsed = _parsed(moment)
     is_date = isinstance(parsed, np.datetime64)
     has_dates = times.dtype.kind == "M"
     if is_date == has_dates:
@@ -82,3 +84,10 @@ def comparable_time(moment: Any, times: np.ndarray) -> Any:
         f"This network's times are {kind}, from {times.min()} to {times.max()}, so it cannot be "
         f"cut at {moment!r}. Give one of those {kind}."
     )
+
+
+def _parsed(moment: Any) -> Any:
+    times = tidy_times(pd.Series([moment]))
+    if times is None or pd.isna(times[0]):
+        return extra("readers").parse_time(moment)
+    return times[0]

@@ -11,6 +11,7 @@ import pandas as pd
 
 PER_ROW = ("u", "v", "layer", "mutual", "time", "label")
 LONGEST_NUMERAL = 24
+NODE_LAYER_LIMIT = 200_000_000  # every layer keeps a few numbers for every node
 
 
 def objects(labels: Iterable[Any]) -> np.ndarray:

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any, Self
 
+from ..errors import InputError
+
 TABLE_FORMATS = ("table", "edgelist", "headerless", "matrix", "konect")
 FORMATS = (
     *TABLE_FORMATS,
@@ -23,6 +25,12 @@ class ReadOptions:
     format: str | None = None
     delimiter: str | None = None
     directed: bool = False
+
+    def __post_init__(self) -> None:
+        if self.two_mode not in (None, True, False):
+            raise InputError(f"two_mode must be True, False or None, not {self.two_mode!r}.")
+        if self.directed not in (None, True, False):
+            raise InputError(f"directed must be True or False, not {self.directed!r}.")
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> Self:

@@ -65,7 +65,5 @@ def cut_at(net: Multiplex, target: Any, moment: Any, end: Any = None) -> TimeCut
     if end is not None:
         is_new &= formed.time < end
     past = net.past(moment)
-    past_index = past.positions(net.nodes)
-    new_links = Pairs(past_index[formed.pairs.u[is_new]], past_index[formed.pairs.v[is_new]])
-    has_known_ends = (new_links.u >= 0) & (new_links.v >= 0)
-    return TimeCut(past, new_links[has_known_ends], len(new_links) / past.graph(target).size)
+    new_links = formed.pairs[is_new]
+    return TimeCut(past, net.pairs_in(past, new_links), len(new_links) / past.graph(target).size)

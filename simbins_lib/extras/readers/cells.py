@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...network.formulas import FORMULA
+
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 NO_NUMBER = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-")
 SPREADSHEET_ERRORS = frozenset(("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!"))
@@ -44,6 +46,18 @@ def without_decimals(labels: list[str]) -> list[str]:
     if not has_whole or FRACTION.search(text):
         return labels
     return [WHOLE.sub(lambda x: x[1] or f"{float(x[0]):.15g}", label) for label in labels]
+
+
+def unescaped(labels: list[str]) -> list[str]:
+    """Undo `escaped`, unless the labels show that their apostrophes have another origin."""
+    if "'" not in "".join(labels):
+        return labels
+    formulas = set(filter(FORMULA.match, labels))
+    has_bare_formula = any(not label.startswith("'") for label in formulas)
+    are_quoted = all(label[0] == label[-1] == "'" for label in labels if label)
+    if has_bare_formula or (are_quoted and not formulas.issuperset(labels)):
+        return labels
+    return [label[1:] if label in formulas else label for label in labels]
 
 
 def usual_spelling(labels: list[Any]) -> list[Any]:
@@ -91,7 +105,7 @@ def number(text: str, missing: float) -> float:
     return float(text) if NUMBER.fullmatch(text) else math.nan
 
 
-def tick(text: str) -> float:
+def indicator(text: str) -> float:
     """A cell that says whether there is a link: 0 if it is blank, 1 for an x, or its number."""
     return 1 if text.strip() in ("x", "X") else number(text, missing=0)
 

@@ -16,10 +16,6 @@ DELIMITER_ALIASES = {r"\t": "\t", r"\s+": " ", "whitespace": " "}
 
 def checked(options: ReadOptions) -> ReadOptions:
     """The options in one spelling each, or an error that says which cannot be used."""
-    if options.two_mode not in (None, True, False):
-        raise InputError(f"two_mode must be True, False or None, not {options.two_mode!r}.")
-    if options.directed not in (None, True, False):
-        raise InputError(f"directed must be True or False, not {options.directed!r}.")
     return ReadOptions(
         columns=options.columns,
         layer=None if options.layer is None else str(options.layer),

@@ -9,7 +9,7 @@ from typing import Any
 from ...errors import InputError
 from ...network.link_table import LinkTable
 from ...network.read_options import ReadOptions
-from .findings import Findings
+from .diagnostics import Diagnostics
 from .formats import declarations, id_maps, memory
 from .formats.delimited import read_table
 from .formats.recognise import Part, read_binary, read_text
@@ -33,9 +33,9 @@ def tables_among(parts: list[Part]) -> list[Table]:
 class Opener:
     """Opens the sources of one network, and keeps track of its files."""
 
-    def __init__(self, options: ReadOptions, findings: Findings) -> None:
+    def __init__(self, options: ReadOptions, diagnostics: Diagnostics) -> None:
         self.options = options
-        self.findings = findings
+        self.diagnostics = diagnostics
         self.files = Files()
         self.in_memory = False  # whether some labels come from no file
 
@@ -45,7 +45,7 @@ class Opener:
             source = list(source)
         if memory.is_data(source):
             self.in_memory = True
-            return [memory.read_data(source, name, self.options.format, self.findings)]
+            return [memory.read_data(source, name, self.options.format, self.diagnostics)]
         if isinstance(source, Mapping):
             return [part for key, item in source.items() for part in self._layer(item, key)]
         if not isinstance(source, list):
@@ -92,16 +92,16 @@ class Opener:
 
     def _from_file(self, path: Path, name: str) -> list[Part]:
         raw = self.files.content(path)
-        if tables := read_binary(path, raw, name, self.findings):
-            first, *others = sheets_of_links(tables, self.findings)
+        if tables := read_binary(path, raw, name, self.diagnostics):
+            first, *others = sheets_of_links(tables, self.diagnostics)
             return [first, *others] if others else [replace(first, name=name)]
         if is_archive(raw):
             return self._from_files(self.files.unpack(path, raw))
-        data = as_utf8(path, raw, self.options.encoding, self.findings.notes)
+        data = as_utf8(path, raw, self.options.encoding, self.diagnostics.notes)
         short_text = data.decode() if len(data) < LONGEST_CONFIG_BYTES else ""
         if rows := side_files.config_rows(path, short_text, self.files):
             return self._from_config(path, rows)
-        parts = read_text(path, data, name, self.options, self.findings)
+        parts = read_text(path, data, name, self.options, self.diagnostics)
         return [self._with_id_maps(x) if isinstance(x, Table) else x for x in parts]
 
     def _with_id_maps(self, table: Table) -> Table:
@@ -137,14 +137,16 @@ class Opener:
         self, path: Path, declared: Declaration, layers: Path | None, nodes: Path | None
     ) -> Table:
         """An edge list of ids in a known order, with the files that name them."""
-        table = read_table(path, self._text(path), self.findings, self.options.delimiter)
+        table = read_table(path, self._text(path), self.diagnostics, self.options.delimiter)
         table.declared = declared
         table.layer_names = self._names(layers)
         table.node_names = self._names(nodes)
         return table
 
     def _text(self, path: Path) -> bytes:
-        return as_utf8(path, self.files.content(path), self.options.encoding, self.findings.notes)
+        return as_utf8(
+            path, self.files.content(path), self.options.encoding, self.diagnostics.notes
+        )
 
     def _names(self, path: Path | None) -> dict[str, str]:
         return id_maps.parse_names(path, self._text(path).decode()) if path else {}

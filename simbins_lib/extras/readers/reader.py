@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any, Self
 
 from ...errors import InputError
-from ...network.link_table import LinkTable
+from ...network.link_table import NODE_LAYER_LIMIT, LinkTable
 from ...network.read_options import ReadOptions
 from .cells import SPREADSHEET_ERRORS, plain_text, usual_spelling, without_decimals
-from .findings import Findings
+from .diagnostics import Diagnostics
 from .formats import id_maps
 from .formats.recognise import Part
 from .options import checked
@@ -27,7 +27,6 @@ from .sources.files import Source
 from .table import Table
 
 UNNAMED = "links"  # the layer of a source that has no name
-NODE_LAYER_LIMIT = 200_000_000  # every layer keeps a few numbers for every node
 
 
 class Reader:
@@ -45,9 +44,9 @@ class Reader:
     ) -> None:
         options = ReadOptions(columns, layer, encoding, two_mode, format, delimiter, directed)
         self.options = checked(options)
-        self.found = Findings(self.options.two_mode)
+        self.diagnostics = Diagnostics(self.options.two_mode)
         self._stated = parse_columns(columns, self.options.layer)
-        self._opener = Opener(self.options, self.found)
+        self._opener = Opener(self.options, self.diagnostics)
 
     @classmethod
     def of(cls, options: ReadOptions) -> Self:
@@ -68,7 +67,7 @@ class Reader:
     def _links(self, parts: list[Part]) -> list[LinkTable]:
         """Infer each table's schema, and apply it."""
         for table in lists_of_names(tables_among(parts)):
-            self.found.notes.append(f"Skipped {table.place}, which lists nodes or layers.")
+            self.diagnostics.notes.append(f"Skipped {table.place}, which lists nodes or layers.")
             parts = [part for part in parts if part is not table]
         several = len(parts) > 1 or any(table.named for table in tables_among(parts))
         for table in tables_among(parts):
@@ -93,7 +92,7 @@ class Reader:
         schema = infer_matrix(grid, self.options.two_mode, is_stated) if grid else None
         if grid is None or schema is None:
             return table
-        return self._named(apply_matrix(grid, schema, self.found), {}, table.node_names)
+        return self._named(apply_matrix(grid, schema, self.diagnostics), {}, table.node_names)
 
     def _grid(self, table: Table) -> Grid | None:
         """The grid of a table, unless the user or the source says that it lists links."""
@@ -107,7 +106,7 @@ class Reader:
     def _join_pieces(self, schemas: dict[Table, Schema]) -> None:
         """Splits, and the files of a day's events each, are pieces of one layer."""
         names = Counter(table.name for table in schemas)
-        self.found.notes += [
+        self.diagnostics.notes += [
             f"Merged {count} sheets or files named {name!r}."
             for name, count in names.items()
             if count > 1
@@ -120,14 +119,14 @@ class Reader:
             if table.whole is not None and is_piece and not has_layers:
                 table.name = table.whole
                 pieces[table.whole] += 1
-        self.found.notes += [
+        self.diagnostics.notes += [
             f"Read {count} files as pieces of the layer {name!r}; a dict of layer name to file "
             "keeps them apart."
             for name, count in pieces.items()
         ]
 
     def _applied(self, table: Table, schema: Schema) -> LinkTable:
-        links = apply_schema(table, name_the_kinds(schema, self.found), self.found)
+        links = apply_schema(table, name_the_kinds(schema, self.diagnostics), self.diagnostics)
         if table.unit == "link" and not self._opener.in_memory:  # character references hide accents
             links = links.renamed([*map(plain_text, links.nodes)], [*map(plain_text, links.layers)])
         if table.named and len(links.layers) == 1:
@@ -146,15 +145,15 @@ class Reader:
         if nodes == links.nodes and layers == links.layers:
             return links
         links = links.renamed(nodes, layers)
-        self.found.counts["respelt"] += len(nodes + layers) - len(links.nodes + links.layers)
+        self.diagnostics.counts["respelt"] += len(nodes + layers) - len(links.nodes + links.layers)
         return links
 
     def _finished(self, parts: list[LinkTable]) -> LinkTable:
         links = self._respelt(LinkTable.stacked(parts) if len(parts) > 1 else parts[0])
         place = next(iter(self._opener.files.opened), "The network")
-        self.found.notes += self._opener.files.notes() + _spreadsheet_notes(links.nodes)
+        self.diagnostics.notes += self._opener.files.notes() + _spreadsheet_notes(links.nodes)
         if not len(links.u):
-            raise InputError(" ".join([f"{place} holds no links.", *self.found.report()]))
+            raise InputError(" ".join([f"{place} holds no links.", *self.diagnostics.report()]))
         if len(links.layers) * len(links.nodes) > NODE_LAYER_LIMIT:
             raise InputError(
                 f"{place} is too large: {len(links.layers):,} layers of "
@@ -162,12 +161,12 @@ class Reader:
                 f"{NODE_LAYER_LIMIT:,}. If the wrong column was taken for the layer, "
                 "name the right one with layer= (--layer) or columns= (--columns)."
             )
-        links = with_sides(links, sum(1 for part in parts if len(part.u)), self.found)
+        links = with_sides(links, sum(1 for part in parts if len(part.u)), self.diagnostics)
         if self.options.directed or links.sides is not None:
-            del self.found.counts["directed"]
+            del self.diagnostics.counts["directed"]
         stated = {"encoding": self.options.encoding, "two_mode": self.options.two_mode}
         schemas = tuple(replace(schema, **stated) for schema in links.schemas)
-        return replace(links, notes=self.found.report(), schemas=schemas)
+        return replace(links, notes=self.diagnostics.report(), schemas=schemas)
 
 
 def _spreadsheet_notes(nodes: list[Any]) -> list[str]:

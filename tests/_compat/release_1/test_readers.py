@@ -16,3 +16,12 @@ def test_the_steps_of_reading_take_their_old_arguments(tmp_path):
     book = tmp_path / "x.xlsx"
     table.cells.to_excel(book, sheet_name="ties", index=False)
     assert list(old.read_sheets(book, book.read_bytes(), found)) == ["ties"]
+
+
+def test_a_reader_still_takes_numbered_files(tmp_path):
+    (tmp_path / "x.edges").write_text("1 1 2 3\n")
+    (tmp_path / "names.txt").write_text("layerID layerLabel\n1 work\n")
+    reader = import_module("simbins_lib.readers").Reader()
+    links = reader.read_numbered(tmp_path / "x.edges", tmp_path / "names.txt", None)
+    assert links.layers == ["work"]
+    assert reader.found.report() == ["Ignored the weights of 1 link."]

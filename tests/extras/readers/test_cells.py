@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from simbins_lib.extras.readers.cells import number, without_decimals
-from simbins_lib.network.formulas import escaped, unescaped
+from simbins_lib.extras.readers.cells import number, unescaped, without_decimals
+from simbins_lib.network.formulas import escaped
 from simbins_lib.report import csv_bytes
 
 from .conftest import notes, read, ties

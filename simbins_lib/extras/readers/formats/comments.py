@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 
 from ..cells import NUMBER
-from ..findings import Findings
+from ..diagnostics import Diagnostics
 from ..vocabulary import ends_in_own_words, is_header, names_a_role
 from .lines import CLOSED_QUOTES, split
 
@@ -16,7 +16,7 @@ SAMPLE_LINES = 5000
 NUMBER_SIGN = r" # \d+\w? *$"  # as in 'Wave # 1'
 
 
-def without_comments(data: bytes, delimiter: str, width: int, findings: Findings) -> bytes:
+def without_comments(data: bytes, delimiter: str, width: int, diagnostics: Diagnostics) -> bytes:
     """Blank the lines that are comments, and cut the remarks off the ends of rows."""
     sample = _Sample(data, delimiter, width)
     if any(marker in data for marker in (b"#", b"%", b"/", b"`")):
@@ -24,8 +24,8 @@ def without_comments(data: bytes, delimiter: str, width: int, findings: Findings
     if b" # " in data and (delimiter == " " or sample.has_remarks):
         remark = rf'( # [^\n"{re.escape(delimiter.strip(" "))}]*)(?=\n|\Z)'
         data, remarks = _cut(data, remark, sample.is_remark)
-        findings.counts["remarks"] += remarks
-    findings.notes += sample.doubts.values()
+        diagnostics.counts["remarks"] += remarks
+    diagnostics.notes += sample.doubts.values()
     return data
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..cells import all_numbers
-from ..findings import Findings
+from ..diagnostics import Diagnostics
 from ..sources.file_names import stem
 from ..sources.side_files import holds_ids
 from ..table import Declaration, Table, usual_width
@@ -18,16 +18,16 @@ TRIPLE_WIDTHS = (3, 4, 5)  # temporal knowledge graphs add a time, and some its 
 TRUTH_VALUES = {"1", "-1"}
 
 
-def with_comment_line(table: Table, start: str, format: str, findings: Findings) -> Table:
+def with_comment_line(table: Table, start: str, format: str, diagnostics: Diagnostics) -> Table:
     """Follow the first line of a file from KONECT or SNAP."""
     if format != "konect":
         return replace(table, directed=False) if re.match(SNAP_UNDIRECTED, start) else table
     first_line = re.match(KONECT, start)
     structure, weights = first_line.groups() if first_line else ("", "")
     if structure == "bip":
-        findings.two_kinds(f"{table.place} starts with '% bip'")
+        diagnostics.two_kinds(f"{table.place} starts with '% bip'")
     if weights == "dynamic":
-        findings.notes.append(
+        diagnostics.notes.append(
             f"Warning: the rows of weight -1 in {table.place} remove links, but are read as links."
         )
     roles = ("u", "v", "-" if weights in KONECT_RATINGS else "weight", "time")

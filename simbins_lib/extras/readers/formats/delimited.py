@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ....errors import InputError, found_at
-from ..findings import Findings
+from ....errors import InputError
+from ..diagnostics import Diagnostics, found_at
 from ..table import HEAD_ROWS, Table, usual_width
 from ..vocabulary import is_header
 from .comments import MARKER, PLAIN_COMMENT, without_comments
@@ -23,7 +23,9 @@ LONGEST_CELL_LINES = 50
 UNIT_SEPARATOR = "\x1f"
 
 
-def read_table(path: Path, data: bytes, findings: Findings, delimiter: str | None = None) -> Table:
+def read_table(
+    path: Path, data: bytes, diagnostics: Diagnostics, delimiter: str | None = None
+) -> Table:
     """The cells of a text, without its comments. A missing delimiter is found."""
     if hint := re.match(rb'"?sep=(.).*', data):  # Excel's
         data = data[hint.end() :]
@@ -40,7 +42,7 @@ def read_table(path: Path, data: bytes, findings: Findings, delimiter: str | Non
     hints = [text for text, names in zip(comments, headers, strict=True) if is_header(names)]
     mark = mark or find_delimiter(hints[-1:] + sample)
     rows = [split(line, mark) for line in sample] or [[""]]
-    data = without_comments(data, mark, usual_width(rows), findings)
+    data = without_comments(data, mark, usual_width(rows), diagnostics)
     width = max(map(len, rows)) or 1
     if width > COLUMN_LIMIT:
         raise InputError(f"{path} has a row of {width:,} cells, expected one link on each line.")

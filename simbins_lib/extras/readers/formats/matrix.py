@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ....errors import InputError
 from ....network.link_table import LinkTable
-from ..findings import Findings
+from ..diagnostics import Diagnostics
 from .graphs.parsed import NODE_LIMIT
 
 TOTAL = re.compile(r"(?i)(grand )?(totals?|sum)")
@@ -23,7 +23,7 @@ def without_total(labels: list[Any]) -> list[Any]:
 
 
 def matrix_links(
-    place: str, grid: Any, rows: list[Any], columns: list[Any], layer: Any, findings: Findings
+    place: str, grid: Any, rows: list[Any], columns: list[Any], layer: Any, diagnostics: Diagnostics
 ) -> LinkTable:
     """The links of a dense or sparse matrix. It is two-mode if its rows and columns differ."""
     try:
@@ -33,22 +33,22 @@ def matrix_links(
     rows = without_total(rows)
     columns = without_total(columns)
     if matrix.shape != (len(rows), len(columns)):
-        findings.notes.append(f"Skipped the totals at the edge of {place}.")
+        diagnostics.notes.append(f"Skipped the totals at the edge of {place}.")
         matrix = matrix[: len(rows), : len(columns)]
     matrix.data[np.isnan(matrix.data)] = 0
     matrix.eliminate_zeros()
     is_square = len(rows) == len(columns)
     is_symmetric = False
-    if findings.two_mode or not is_square or set(rows) != set(columns):
-        if findings.two_mode is False and not is_square and rows[:1] == columns[:1]:
+    if diagnostics.two_mode or not is_square or set(rows) != set(columns):
+        if diagnostics.two_mode is False and not is_square and rows[:1] == columns[:1]:
             raise InputError(f"{place} is {len(rows)} by {len(columns)}. It must be square.")
-        findings.kinds = findings.kinds or ("row", "column")
-        findings.two_kinds(f"the rows and columns of {place} differ", rows, columns)
+        diagnostics.kinds = diagnostics.kinds or ("row", "column")
+        diagnostics.two_kinds(f"the rows and columns of {place} differ", rows, columns)
     elif rows == columns and not (matrix != matrix.T).nnz:
         is_symmetric = True
         matrix = sparse.triu(matrix)  # it lists each link twice by nature, which needs no note
     cells = matrix.tocoo()
-    findings.count("weighted", cells.data != 1)
+    diagnostics.count("weighted", cells.data != 1)
     links = LinkTable(
         nodes=rows + columns,
         layers=[layer],
@@ -60,7 +60,7 @@ def matrix_links(
     return links.renamed(links.nodes, links.layers)
 
 
-def read_matrix_market(path: Path, data: bytes, name: str, findings: Findings) -> LinkTable:
+def read_matrix_market(path: Path, data: bytes, name: str, diagnostics: Diagnostics) -> LinkTable:
     """The links of a Matrix Market file, between nodes that are numbered from 1."""
     from scipy.io import mminfo, mmread
 
@@ -74,4 +74,4 @@ def read_matrix_market(path: Path, data: bytes, name: str, findings: Findings) -
         raise InputError(f"{path} is no readable Matrix Market file: {error}") from None
     rows = [str(i + 1) for i in range(height)]
     columns = [str(i + 1) for i in range(width)]
-    return matrix_links(str(path), grid, rows, columns, name, findings)
+    return matrix_links(str(path), grid, rows, columns, name, diagnostics)

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ....errors import InputError
 from ....network.link_table import LinkTable
-from ..findings import Findings
+from ..diagnostics import Diagnostics
 from ..table import Table
 from ..vocabulary import NOMINEE, is_header, is_named, lists_links, usual_ends_in_row
 from .graphs.parsed import Link, Parsed, graph_table
@@ -56,18 +56,20 @@ def _is_row(item: Any) -> bool:
     return isinstance(item, list) and bool(item) and not isinstance(item[0], list | tuple)
 
 
-def read_data(source: Any, name: Any, format: str | None, findings: Findings) -> Table | LinkTable:
+def read_data(
+    source: Any, name: Any, format: str | None, diagnostics: Diagnostics
+) -> Table | LinkTable:
     """The links or the table that an object holds. `format` may say whether it is a matrix."""
     as_matrix = None if format in (None, "table") else format == "matrix"
     if is_graph(source):
-        return graph_table("the graph", _graph(source), name, "networkx", findings)
+        return graph_table("the graph", _graph(source), name, "networkx", diagnostics)
     if isinstance(source, pd.DataFrame):
-        return _frame(source, name, as_matrix, findings)
+        return _frame(source, name, as_matrix, diagnostics)
     if sparse.issparse(source):
-        return _numbered_matrix(source, name, findings)
+        return _numbered_matrix(source, name, diagnostics)
     is_array = isinstance(source, np.ndarray)
     if is_array and (as_matrix or (as_matrix is None and _is_matrix(source, any_square=True))):
-        return _numbered_matrix(source, name, findings)
+        return _numbered_matrix(source, name, diagnostics)
     try:
         has_names = isinstance(source, Mapping) or (is_array and source.dtype.names)
         if has_names or isinstance(next(iter(source), None), Mapping):
@@ -77,11 +79,11 @@ def read_data(source: Any, name: Any, format: str | None, findings: Findings) ->
         raise InputError(
             f"The links are no table of rows such as (u, v, layer): {error}."
         ) from None
-    return _rows(source, frame, name, as_matrix, findings)
+    return _rows(source, frame, name, as_matrix, diagnostics)
 
 
 def _rows(
-    source: Any, frame: pd.DataFrame, name: Any, as_matrix: bool | None, findings: Findings
+    source: Any, frame: pd.DataFrame, name: Any, as_matrix: bool | None, diagnostics: Diagnostics
 ) -> Table | LinkTable:
     """Read a list or array of rows, which `frame` holds."""
     if is_header(list(map(str, frame))):  # named tuples
@@ -89,7 +91,7 @@ def _rows(
     frame.columns = range(frame.shape[1])
     if frame.shape[1] == 3 and all(isinstance(x, Mapping) for x in frame[2]):  # edges(data=True)
         graph = Parsed(links=[Link(*row) for row in source])
-        return graph_table("the list", graph, name, "networkx", findings)
+        return graph_table("the list", graph, name, "networkx", diagnostics)
     first_row = list(map(str, frame.iloc[0])) if frame.size else []
     if len(first_row) > 2 and is_header(first_row):
         return frame_table("the list", frame.iloc[1:].set_axis(first_row, axis=1), name, start=1)
@@ -98,9 +100,11 @@ def _rows(
         as_matrix = _is_matrix(grid) and not isinstance(source[0], tuple)
         is_numeric_array = isinstance(source, np.ndarray) and grid.dtype.kind in "iuf"
         if is_numeric_array and not as_matrix and frame.shape[1] > 2:
-            findings.notes.append("Read the array's rows as links; format='matrix' reads a matrix.")
+            diagnostics.notes.append(
+                "Read the array's rows as links; format='matrix' reads a matrix."
+            )
     if as_matrix:
-        return _numbered_matrix(grid, name, findings)
+        return _numbered_matrix(grid, name, diagnostics)
     return replace(frame_table("the list", frame, name), header=[], is_list=True)
 
 
@@ -114,17 +118,17 @@ def frame_table(place: str, frame: pd.DataFrame, name: Any, start: int = 0) -> T
 
 
 def _frame(
-    frame: pd.DataFrame, name: Any, as_matrix: bool | None, findings: Findings
+    frame: pd.DataFrame, name: Any, as_matrix: bool | None, diagnostics: Diagnostics
 ) -> Table | LinkTable:
     if not (_is_labelled_matrix(frame) if as_matrix is None else as_matrix):
         return frame_table("the table", frame, name)
     if not _is_numeric(frame):
         raise InputError("The table is no matrix of numbers. Put its rows' labels in the index.")
     kinds = str(frame.index.name or "row"), str(frame.columns.name or "column")
-    findings.kinds = findings.kinds or kinds
+    diagnostics.kinds = diagnostics.kinds or kinds
     grid = frame.to_numpy(float, na_value=0)
     rows, columns = (labels.tolist() for labels in frame.axes)
-    return matrix_links("the table", grid, rows, columns, name, findings)
+    return matrix_links("the table", grid, rows, columns, name, diagnostics)
 
 
 def _is_numeric(frame: pd.DataFrame) -> bool:
@@ -156,9 +160,9 @@ def _is_matrix(grid: np.ndarray, any_square: bool = False) -> bool:
     return bool(is_square or is_binary or is_sparse or width > EDGE_LIST_WIDTH)
 
 
-def _numbered_matrix(grid: Any, name: Any, findings: Findings) -> LinkTable:
+def _numbered_matrix(grid: Any, name: Any, diagnostics: Diagnostics) -> LinkTable:
     rows, columns = (list(range(size)) for size in grid.shape)
-    return matrix_links("the matrix", grid, rows, columns, name, findings)
+    return matrix_links("the matrix", grid, rows, columns, name, diagnostics)
 
 
 def _graph(graph: Any) -> Parsed:

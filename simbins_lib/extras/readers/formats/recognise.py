@@ -8,7 +8,7 @@ from pathlib import Path
 from ....errors import InputError
 from ....network.link_table import LinkTable
 from ....network.read_options import TABLE_FORMATS, ReadOptions
-from ..findings import Findings
+from ..diagnostics import Diagnostics
 from ..table import Table
 from . import declarations, parquet, workbook
 from .delimited import read_table
@@ -49,19 +49,19 @@ GRAPH_PARSERS: dict[str, Callable[[Path, str], Parsed]] = {
 }
 
 
-def read_binary(path: Path, data: bytes, name: str, findings: Findings) -> list[Table]:
+def read_binary(path: Path, data: bytes, name: str, diagnostics: Diagnostics) -> list[Table]:
     """The tables of a workbook or a Parquet file; none for another file."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path} is an old (.xls) or locked workbook. Save it as .xlsx.")
     if workbook.is_workbook(data):
-        return workbook.read_sheets(path, data, findings)
+        return workbook.read_sheets(path, data, diagnostics)
     if data.startswith(parquet.SIGNATURE):
         return [parquet.read_parquet(path, data, name)]
     return []
 
 
 def read_text(
-    path: Path, data: bytes, name: str, options: ReadOptions, findings: Findings
+    path: Path, data: bytes, name: str, options: ReadOptions, diagnostics: Diagnostics
 ) -> list[Part]:
     """The parts of a text file. `name` is for the layer of a file that names none."""
     start = data[:START_BYTES].decode(errors="ignore")
@@ -69,22 +69,22 @@ def read_text(
         raise InputError(f"{path} is empty: it holds no links.")
     format = options.format or _recognised(path, start, options)
     if format in TABLE_FORMATS:
-        table = replace(read_table(path, data, findings, options.delimiter), name=name)
-        return [declarations.with_comment_line(table, start, format, findings)]
+        table = replace(read_table(path, data, diagnostics, options.delimiter), name=name)
+        return [declarations.with_comment_line(table, start, format, diagnostics)]
     if format == "matrixmarket":
-        return [read_matrix_market(path, data, name, findings)]
+        return [read_matrix_market(path, data, name, diagnostics)]
     text = data.decode()
     if format == "pajek":
-        graphs = pajek.parse(path, text, findings)
+        graphs = pajek.parse(path, text, diagnostics)
     elif format == "mpx":
-        graphs = [mpx.parse(path, text, findings, options.delimiter)]
+        graphs = [mpx.parse(path, text, diagnostics, options.delimiter)]
     elif format in ("sif", "adjlist"):
         graphs = [sif.parse(path, text, format == "sif", options.delimiter)]
     else:
         graphs = [GRAPH_PARSERS[format](path, text)]
     names = [graph.name or name for graph in graphs] if len(graphs) > 1 else [name]
     return [
-        graph_table(str(path), graph, own_name, format, findings)
+        graph_table(str(path), graph, own_name, format, diagnostics)
         for graph, own_name in zip(graphs, names, strict=True)
     ]
 

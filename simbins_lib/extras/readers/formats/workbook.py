@@ -11,7 +11,7 @@ import pandas as pd
 
 from ....errors import InputError
 from ..cells import plain_text, trimmed
-from ..findings import Findings
+from ..diagnostics import Diagnostics
 from ..sources.files import DAMAGE
 from ..sources.packing import check_size
 from ..table import Table
@@ -27,7 +27,7 @@ def is_workbook(data: bytes) -> bool:
     return any(name.startswith(("xl/workbook", "content.xml")) for name in names)
 
 
-def read_sheets(path: Path, data: bytes, findings: Findings) -> list[Table]:
+def read_sheets(path: Path, data: bytes, diagnostics: Diagnostics) -> list[Table]:
     """The sheets that are neither empty nor hidden."""
     import openpyxl
 
@@ -49,7 +49,7 @@ def read_sheets(path: Path, data: bytes, findings: Findings) -> list[Table]:
         if sheet.sheet_state == "visible":
             shown.append(table)
         else:
-            findings.notes.append(f"Skipped the sheet {sheet.title!r}, which is hidden.")
+            diagnostics.notes.append(f"Skipped the sheet {sheet.title!r}, which is hidden.")
     if not shown:
         raise InputError(f"{path} is empty: it holds no links.")
     return shown

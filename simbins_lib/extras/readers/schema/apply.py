@@ -10,10 +10,9 @@ import numpy as np
 import pandas as pd
 
 from ....errors import InputError, counted
-from ....network.formulas import unescaped
 from ....network.link_table import LinkTable, gap, label_order, objects
-from ..cells import as_floats, cell_text, number, parsed, tick, trimmed
-from ..findings import Findings
+from ..cells import as_floats, cell_text, indicator, number, parsed, trimmed, unescaped
+from ..diagnostics import Diagnostics
 from ..table import Table
 from ..times import AmbiguousDate, UnreadableTime, parse_times
 from .directions import direction
@@ -25,35 +24,35 @@ UNSPLIT = r"\w+([,;|\t]\w+){2,}"  # a link with another delimiter than the rest
 BLANK = -1  # the code of an empty cell
 
 
-def apply_schema(table: Table, schema: Schema, findings: Findings) -> LinkTable:
+def apply_schema(table: Table, schema: Schema, diagnostics: Diagnostics) -> LinkTable:
     """The links of a table. Rows of weight zero and links between layers are left out."""
-    findings.notes += schema.notes
+    diagnostics.notes += schema.notes
     rows = _Rows(table.starting_at(schema.first_line), schema)
     rows.check_width()
     if {"partners", "roster", "layers"} & set(schema.roles):
-        rows = _Rows(*unfolded(rows.table, schema, findings))
-    links, is_link, is_within = rows.labelled(findings)
+        rows = _Rows(*unfolded(rows.table, schema, diagnostics))
+    links, is_link, is_within = rows.labelled(diagnostics)
     links.time, links.time_error = rows.times(is_link, schema)
     links.label = rows.numbers("label", lambda text: number(text, missing=np.nan))
     directed = rows.directed()
     if directed is not None:
         links.mutual = directed == 0
 
-    weights = rows.weights(is_link, findings)
-    findings.count("zero", is_link & (weights == 0))
+    weights = rows.weights(is_link, diagnostics)
+    diagnostics.count("zero", is_link & (weights == 0))
     is_present = is_link & (weights != 0)
-    findings.count("between", is_present & ~is_within)
+    diagnostics.count("between", is_present & ~is_within)
     keep = is_present & is_within
-    findings.count("weighted", keep & (weights != 1))
+    diagnostics.count("weighted", keep & (weights != 1))
     if directed is not None:
-        findings.count("directed", keep & (directed == 1))
+        diagnostics.count("directed", keep & (directed == 1))
 
-    ticked = rows.ticked(keep)
-    is_dropped = is_link if ticked else is_link & ~keep
-    for side, end in zip(findings.sides, (links.u, links.v), strict=True):
+    indicator_columns = rows.indicator_columns(keep)
+    is_dropped = is_link if indicator_columns else is_link & ~keep
+    for side, end in zip(diagnostics.sides, (links.u, links.v), strict=True):
         side.update(links.nodes[i] for i in pd.unique(end[is_dropped]))
-    if ticked:
-        links = _layer_per_column(links, ticked)
+    if indicator_columns:
+        links = _layer_per_column(links, indicator_columns)
     elif not keep.all():
         links = links.only(keep)
     if rows.table.nodes or rows.table.layers:
@@ -62,9 +61,11 @@ def apply_schema(table: Table, schema: Schema, findings: Findings) -> LinkTable:
     return replace(links, schemas=(schema,))
 
 
-def _layer_per_column(links: LinkTable, ticked: list[tuple[str, np.ndarray]]) -> LinkTable:
-    names = [name for name, _ in ticked]
-    rows = [positions for _, positions in ticked]
+def _layer_per_column(
+    links: LinkTable, indicator_columns: list[tuple[str, np.ndarray]]
+) -> LinkTable:
+    names = [name for name, _ in indicator_columns]
+    rows = [positions for _, positions in indicator_columns]
     layer = np.repeat(np.arange(len(rows)), [len(positions) for positions in rows])
     links = replace(links.only(np.concatenate(rows)), layers=names, layer=layer)
     return links.renamed(links.nodes, names)
@@ -103,7 +104,7 @@ class _Rows:
         if too_wide.any():
             raise self.shape_error(too_wide, SIF_HINT if self.schema.format == "headerless" else "")
 
-    def labelled(self, findings: Findings) -> tuple[LinkTable, np.ndarray, np.ndarray]:
+    def labelled(self, diagnostics: Diagnostics) -> tuple[LinkTable, np.ndarray, np.ndarray]:
         """A link for every row, whether the row is one, and whether it lies within one layer."""
         ends, nodes = self._coded(self.having("u") + self.having("v"))
         is_given = list(ends != BLANK)
@@ -116,7 +117,7 @@ class _Rows:
         if "-" in layers and "-" in nodes:  # as in 'Total,-,-,11'
             is_filler = (ends[1] == nodes.index("-")) & (layer[0] == layers.index("-"))
             is_given[1:] = [column & ~is_filler for column in is_given[1:]]
-        is_link = self._complete(np.array(is_given), findings)
+        is_link = self._complete(np.array(is_given), diagnostics)
         is_link[self._repeated_headers(ends[0], nodes)] = False
         if self.table.is_text:
             self._check_line_breaks(ends, nodes)
@@ -151,7 +152,7 @@ class _Rows:
             labels = distinct.tolist()
         return codes.reshape(len(columns), -1), labels
 
-    def _complete(self, is_given: np.ndarray, findings: Findings) -> np.ndarray:
+    def _complete(self, is_given: np.ndarray, diagnostics: Diagnostics) -> np.ndarray:
         """Which rows have the labels of a link. A total or a footnote has at most one of them."""
         labels = np.count_nonzero(is_given, axis=0)
         is_complete = labels == len(is_given)
@@ -169,7 +170,7 @@ class _Rows:
         if is_faulty.any():
             raise self.shape_error(is_faulty)
         if is_stray.any():
-            findings.notes.append(f"Skipped {self._described(is_stray)}: a link needs two ends.")
+            diagnostics.notes.append(f"Skipped {self._described(is_stray)}: a link needs two ends.")
         return is_complete
 
     def _repeated_headers(self, u: np.ndarray, nodes: list[Any]) -> np.ndarray:
@@ -203,7 +204,7 @@ class _Rows:
         columns = self.having(role)
         return parsed(self.table.column(columns[0]), parse) if columns else None
 
-    def weights(self, is_link: np.ndarray, findings: Findings) -> np.ndarray:
+    def weights(self, is_link: np.ndarray, diagnostics: Diagnostics) -> np.ndarray:
         """A weight that is missing counts as 1."""
         if not (columns := self.having("weight")):
             return np.ones(len(is_link), dtype=np.int8)
@@ -214,19 +215,19 @@ class _Rows:
         is_unread = is_link & np.isnan(weights)
         if is_unread.any():
             rows = self._described(is_unread)
-            findings.notes.append(f"Took a weight that is no number for missing in {rows}.")
+            diagnostics.notes.append(f"Took a weight that is no number for missing in {rows}.")
         return np.nan_to_num(weights, nan=1)
 
-    def ticked(self, is_link: np.ndarray) -> list[tuple[str, np.ndarray]]:
+    def indicator_columns(self, is_link: np.ndarray) -> list[tuple[str, np.ndarray]]:
         """For each column that is a layer, its name and the rows that have a link in it."""
         layers = []
         for column in self.having("tick"):
             name = self.schema.columns[column].name or str(column + 1)
-            ticks = parsed(self.table.column(column), tick)
-            is_unread = is_link & np.isnan(ticks)
+            indicators = parsed(self.table.column(column), indicator)
+            is_unread = is_link & np.isnan(indicators)
             if is_unread.any():
                 raise self.error(is_unread, f"a tick or a count under {name!r}")
-            layers.append((name, np.flatnonzero(is_link & (ticks != 0))))
+            layers.append((name, np.flatnonzero(is_link & (indicators != 0))))
         return layers
 
     def directed(self) -> np.ndarray | None:

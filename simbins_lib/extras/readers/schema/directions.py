@@ -3,7 +3,7 @@
 import math
 import re
 
-from ..cells import tick
+from ..cells import indicator
 from ..vocabulary import is_named
 from .values import Values
 
@@ -36,4 +36,4 @@ def direction(text: str) -> float:
         return 0
     if DIRECTED.fullmatch(text):
         return 1
-    return tick(text) if text else math.nan
+    return indicator(text) if text else math.nan

@@ -10,7 +10,7 @@ from ....errors import InputError
 from ....network.link_table import LinkTable
 from .. import vocabulary
 from ..cells import NUMBER, all_numbers, number, trimmed, without_decimals
-from ..findings import Findings
+from ..diagnostics import Diagnostics
 from ..formats.matrix import EDGE_LIST_WIDTH, matrix_links, without_total
 from ..table import HEAD_ROWS, Table
 from .questions import is_survey_header
@@ -265,10 +265,10 @@ def _schema(margins: Margins, reason: str) -> Schema:
     )
 
 
-def apply_matrix(grid: Grid, schema: Schema, findings: Findings) -> LinkTable:
+def apply_matrix(grid: Grid, schema: Schema, diagnostics: Diagnostics) -> LinkTable:
     """The links of a matrix, from row to column."""
     table = grid.table
-    findings.notes += schema.notes
+    diagnostics.notes += schema.notes
     margins = Margins(grid, int(schema.header_line is not None), len(schema.columns) - 1)
     rows = margins.beside
     columns = margins.above
@@ -282,9 +282,9 @@ def apply_matrix(grid: Grid, schema: Schema, findings: Findings) -> LinkTable:
         numbers = numbers[:, order]
         is_filled = is_filled[:size, margins.matched]
         columns = rows[:size] + columns[size:]
-    elif has_one_margin and not findings.two_mode:
+    elif has_one_margin and not diagnostics.two_mode:
         rows = columns = columns if margins.top else rows
-    links = matrix_links(table.place, numbers, rows, columns, table.name, findings)
+    links = matrix_links(table.place, numbers, rows, columns, table.name, diagnostics)
     if _is_half(is_filled):
         links.mutual = np.ones(len(links.u), dtype=bool)
     return replace(links, schemas=(schema,))

@@ -3,7 +3,7 @@
 import re
 
 from .. import vocabulary
-from ..findings import Findings
+from ..diagnostics import Diagnostics
 from ..table import Table, usual_width
 from .matrix import infer_matrix, matrix_grid
 from .questions import is_survey_header
@@ -14,14 +14,14 @@ KEY = r"(node|vertex|actor|layer)(id|name|label)?|id|name|label"
 ASIDE = r"(?i)read ?me|notes?|about|info|nodes|vertices|actors|layers|meta ?data|codebook"
 
 
-def sheets_of_links(sheets: list[Table], findings: Findings) -> list[Table]:
+def sheets_of_links(sheets: list[Table], diagnostics: Diagnostics) -> list[Table]:
     """The sheets that plainly hold links, and those that have their labels in two columns."""
     if len(sheets) < 2:
         return sheets
     plain = [sheet for sheet in sheets if _plainly_holds_links(sheet)]
     labels = {cell for sheet in plain for cell in sheet.cells.to_numpy().ravel()} - {""}
     kept = [sheet for sheet in sheets if sheet in plain or _may_hold_links(sheet, labels)] or sheets
-    findings.notes += [
+    diagnostics.notes += [
         f"Skipped the sheet {sheet.name!r}, which is no list of links (source, target)."
         for sheet in sheets
         if sheet not in kept

@@ -10,8 +10,8 @@ import pandas as pd
 
 from ....errors import counted
 from ....network.link_table import objects
-from ..cells import cell_text, distinct_cells, parsed, tick
-from ..findings import Findings
+from ..cells import cell_text, distinct_cells, indicator, parsed
+from ..diagnostics import Diagnostics
 from ..table import Table
 from ..vocabulary import SECOND_END_NAMES, bare
 from .lists import PartnerLists, first_separator, layers_in
@@ -21,10 +21,10 @@ from .record import IGNORED, Column, Schema
 Items = tuple[np.ndarray, np.ndarray]  # the position of each item's row, and the item
 
 
-def unfolded(table: Table, schema: Schema, findings: Findings) -> tuple[Table, Schema]:
+def unfolded(table: Table, schema: Schema, diagnostics: Diagnostics) -> tuple[Table, Schema]:
     """The table with a row for each link, and the schema of that."""
     if {"partners", "roster"} & set(schema.roles):
-        table, schema = _row_per_partner(table, schema, findings)
+        table, schema = _row_per_partner(table, schema, diagnostics)
     if "layers" in schema.roles:
         column = schema.roles.index("layers")
         cells = table.column(column)
@@ -35,7 +35,9 @@ def unfolded(table: Table, schema: Schema, findings: Findings) -> tuple[Table, S
     return table, schema
 
 
-def _row_per_partner(table: Table, schema: Schema, findings: Findings) -> tuple[Table, Schema]:
+def _row_per_partner(
+    table: Table, schema: Schema, diagnostics: Diagnostics
+) -> tuple[Table, Schema]:
     names = [column.name for column in schema.columns]
     respondents = table.column(schema.roles.index("u"))
     labels = _texts(respondents) - {""}
@@ -49,7 +51,7 @@ def _row_per_partner(table: Table, schema: Schema, findings: Findings) -> tuple[
     for column, role in enumerate(schema.roles):
         if role == "roster":
             asked[column], person = roster_entry(names[column])
-            answers[column] = _ticked(table, column, names[column], person)
+            answers[column] = _indicated(table, column, names[column], person)
 
     layer_of = _layers(table, asked)
     rows = np.concatenate([positions for positions, _ in answers.values()])
@@ -63,7 +65,7 @@ def _row_per_partner(table: Table, schema: Schema, findings: Findings) -> tuple[
     is_answered = ~respondents.map(cell_text).isin(["", names[schema.roles.index("u")]])
     long.nodes = [_label(table, x) for x in respondents[is_answered.to_numpy(bool)].tolist()]
     if len(answers) > 1:
-        _note_outsiders(partners, labels, findings)
+        _note_outsiders(partners, labels, diagnostics)
     added = (Column("", "v", ""), Column("", IGNORED if has_layer else "layer", ""))
     schema = schema.with_roles(dict.fromkeys(answers, IGNORED))
     return long, replace(schema, columns=schema.columns + added)
@@ -95,12 +97,12 @@ def _items(cells: pd.Series, split: Callable[[Any], list[Any]]) -> Items:
     return rows, objects(chain.from_iterable(lists[code] for code in codes.tolist()))
 
 
-def _ticked(table: Table, column: int, name: str, person: str) -> Items:
-    ticks = parsed(table.column(column), lambda text: 1 if text == person else tick(text))
-    if np.isnan(ticks).any():
-        line = table.cells.index[np.isnan(ticks).argmax()]
+def _indicated(table: Table, column: int, name: str, person: str) -> Items:
+    indicators = parsed(table.column(column), lambda text: 1 if text == person else indicator(text))
+    if np.isnan(indicators).any():
+        line = table.cells.index[np.isnan(indicators).argmax()]
         raise table.error(line, f"a tick or a count under {name!r}")
-    rows = np.flatnonzero(ticks)
+    rows = np.flatnonzero(indicators)
     return rows, objects([person] * len(rows))
 
 
@@ -113,9 +115,11 @@ def _with_rows(table: Table, rows: np.ndarray, columns: dict[int, np.ndarray]) -
     return replace(table, cells=cells, directed=directed)
 
 
-def _note_outsiders(partners: np.ndarray, respondents: set[str], findings: Findings) -> None:
+def _note_outsiders(partners: np.ndarray, respondents: set[str], diagnostics: Diagnostics) -> None:
     """A misspelt name makes a node of its own."""
     named = {cell_text(partner).removesuffix(".0") for partner in partners}
     if outsiders := named - {label.removesuffix(".0") for label in respondents}:
         count = counted(len(outsiders), "named partner")
-        findings.notes.append(f"Kept {count} without a row of answers, such as {min(outsiders)!r}.")
+        diagnostics.notes.append(
+            f"Kept {count} without a row of answers, such as {min(outsiders)!r}."
+        )

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..cells import NUMBER, SPREADSHEET_ERRORS, cell_text, number, tick
+from ..cells import NUMBER, SPREADSHEET_ERRORS, cell_text, indicator, number
 from ..table import Table
 from ..times import NO_TIME, is_clock, is_date
 
@@ -59,9 +59,9 @@ class Values:
         return np.array([number(x, missing=0) for x in self.distinct if NUMBER.fullmatch(x)])
 
     @cached_property
-    def ticks(self) -> set[float]:
-        """The distinct cells as ticks or counts, among them NaN if one is neither."""
-        return {tick(text) for text in self.distinct}
+    def indicators(self) -> set[float]:
+        """The distinct cells as indicators or counts, among them NaN if one is neither."""
+        return {indicator(text) for text in self.distinct}
 
     @property
     def are_numbers(self) -> bool:
@@ -83,7 +83,7 @@ class Values:
     @property
     def are_binary(self) -> bool:
         """Whether each value is 0 or 1, or a word for those."""
-        return len(self.distinct) <= FEW_LAYERS and self.ticks <= {0, 1}
+        return len(self.distinct) <= FEW_LAYERS and self.indicators <= {0, 1}
 
     @property
     def have_fractions(self) -> bool:

@@ -4,8 +4,9 @@ import codecs
 import re
 from pathlib import Path
 
-from ....errors import InputError, found_at
+from ....errors import InputError
 from ..cells import plain_text
+from ..diagnostics import found_at
 from .codepages import code_page
 
 BYTE_ORDER_MARKS = {

@@ -5,7 +5,8 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from .....errors import InputError, found_at
+from .....errors import InputError
+from ...diagnostics import found_at
 from .parsed import Attributes, Link, Parsed, labelled_graph, refused
 
 TOKEN = re.compile(r'#.*|(\])|([^\s\[\]"]+)\s*(\[|"[^"]*"|(?<=\s)[^\s\[\]"]+)|(\S)')

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from .....errors import InputError, found_at
-from ...findings import Findings
+from .....errors import InputError
+from ...diagnostics import Diagnostics, found_at
 from ...table import HEAD_ROWS
 from ...vocabulary import PERIOD_NAMES, TIME_NAMES, is_header, names_a_role, plain
 from ..lines import find_delimiter, split
@@ -54,7 +54,7 @@ class _Sections:
         return rows
 
 
-def parse(path: Path, text: str, findings: Findings, delimiter: str | None = None) -> Parsed:
+def parse(path: Path, text: str, diagnostics: Diagnostics, delimiter: str | None = None) -> Parsed:
     """The actors, and the links within layers."""
     sections = _Sections(text, delimiter)
     directed = _layers(list(sections.rows("LAYERS").values()))
@@ -75,7 +75,7 @@ def parse(path: Path, text: str, findings: Findings, delimiter: str | None = Non
         if len(labels) < len(shape) or not all(labels):
             raise found_at(path, number, row, ",".join(shape))
         if is_extended and labels.pop(1) != labels[-1]:
-            findings.counts["between"] += 1
+            diagnostics.counts["between"] += 1
             continue
         u, v, layer = labels
         given = {"layer": layer}
@@ -83,13 +83,13 @@ def parse(path: Path, text: str, findings: Findings, delimiter: str | None = Non
         if position is not None and position < len(values):
             given["time"] = values.pop(position)
         if values:
-            findings.counts["attributes"] += 1
+            diagnostics.counts["attributes"] += 1
         links.append(Link(u, v, given, directed.get(layer)))
     if not links:
         raise InputError(f"{path} holds no links within a layer: its #EDGES section is empty.")
     undeclared = {link.attributes["layer"] for link in links} - directed.keys()
     if directed and undeclared:
-        findings.notes.append(f"Warning: #LAYERS leaves out layers such as {min(undeclared)!r}.")
+        diagnostics.notes.append(f"Warning: #LAYERS leaves out layers such as {min(undeclared)!r}.")
     actors = [row[0] for row in sections.rows("ACTORS|NODES|.*VERT(IC|EX)ES").values() if row[0]]
     labels_by_id = {actor: actor for actor in actors}
     return Parsed(links=links, labels=labels_by_id, layers=list(directed), keeps_sides=True)

@@ -5,8 +5,9 @@ import re
 from pathlib import Path
 from typing import Any
 
-from .....errors import InputError, found_at
+from .....errors import InputError
 from ...cells import cell_text
+from ...diagnostics import found_at
 from ...vocabulary import usual_ends
 from .parsed import Attributes, Link, Parsed, labelled_graph, refused
 

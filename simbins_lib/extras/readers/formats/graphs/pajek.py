@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import Path
 
-from .....errors import found_at
 from ...cells import NUMBER
-from ...findings import Findings
+from ...diagnostics import Diagnostics, found_at
 from ...vocabulary import LAYER_NAMES, TIME_NAMES
 from ..id_maps import labels_of
 from .parsed import NODE_LIMIT, Attributes, Link, Parsed
@@ -40,7 +39,7 @@ class _Section:
         return [int(argument) for argument in self.arguments if argument.isdecimal()]
 
 
-def parse(path: Path, text: str, findings: Findings) -> list[Parsed]:
+def parse(path: Path, text: str, diagnostics: Diagnostics) -> list[Parsed]:
     """Each network of a file."""
     networks: list[tuple[str, list[_Section]]] = [("", [])]
     skipped: list[str] = []
@@ -55,8 +54,10 @@ def parse(path: Path, text: str, findings: Findings) -> list[Parsed]:
         elif not is_skipping:
             networks[-1][1].append(section)
     if skipped:
-        findings.notes.append(f"Ignored {', '.join(sorted(set(skipped)))}, about the nodes.")
-    graphs = [_network(path, name, sections, findings) for name, sections in networks if sections]
+        diagnostics.notes.append(f"Ignored {', '.join(sorted(set(skipped)))}, about the nodes.")
+    graphs = [
+        _network(path, name, sections, diagnostics) for name, sections in networks if sections
+    ]
     return graphs or [Parsed()]
 
 
@@ -84,7 +85,7 @@ def _cells(line: str, label_at: int | None) -> list[str]:
     return cells
 
 
-def _network(path: Path, name: str, sections: list[_Section], findings: Findings) -> Parsed:
+def _network(path: Path, name: str, sections: list[_Section], diagnostics: Diagnostics) -> Parsed:
     relations = {x.relation: " ".join(x.arguments) for x in sections if x.relation and x.arguments}
     has_relations = any(section.relation for section in sections)
     graph = Parsed(name=name, layers=list(dict.fromkeys(relations.values())))
@@ -102,7 +103,7 @@ def _network(path: Path, name: str, sections: list[_Section], findings: Findings
         elif not re.fullmatch(LINK_SECTIONS, section.kind):
             expected = "a section of links: Pajek's, *Intra or *Multilayer"
             raise found_at(path, section.line, f"*{section.kind}", expected)
-        for link in _links(path, section, names, size, findings):
+        for link in _links(path, section, names, size, diagnostics):
             if has_relations:
                 relation = link.attributes.get("layer", NO_RELATION)
                 link = link._replace(attributes=link.attributes.copy())
@@ -142,7 +143,7 @@ def _matrix_rows(
 
 
 def _links(
-    path: Path, section: _Section, names: dict[str, str], size: int, findings: Findings
+    path: Path, section: _Section, names: dict[str, str], size: int, diagnostics: Diagnostics
 ) -> list[Link]:
     kind = section.kind
     ids = {label: key for key, label in names.items()} | {key: key for key in names}
@@ -150,7 +151,7 @@ def _links(
     links = []
     for number, row in section.rows:
         if kind == "inter" or (kind.startswith("multi") and len(row) > 3 and row[0] != row[2]):
-            findings.counts["between"] += 1
+            diagnostics.counts["between"] += 1
             continue
         ends, given = _ends_and_attributes(kind, section.relation, row)
         if len(ends) < least_ends or (size and not all(end in ids for end in ends)):

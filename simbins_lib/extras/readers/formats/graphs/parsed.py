@@ -11,7 +11,7 @@ import pandas as pd
 from .....errors import InputError
 from .....network.link_table import objects
 from ...cells import cell_text
-from ...findings import Findings
+from ...diagnostics import Diagnostics
 from ...table import Declaration, Table
 from ...vocabulary import LAYER_NAMES, plain
 from ..id_maps import labels_of
@@ -70,10 +70,12 @@ def refused(path: Path, what: str, remedy: str) -> InputError:
     return InputError(f"{path} has {what}, which SimBins does not read. {remedy}.")
 
 
-def graph_table(place: str, graph: Parsed, name: Any, format: str, findings: Findings) -> Table:
+def graph_table(
+    place: str, graph: Parsed, name: Any, format: str, diagnostics: Diagnostics
+) -> Table:
     """A row for each link of a graph."""
-    findings.notes += graph.notes
-    links = _from_first_kind(place, graph, findings)
+    diagnostics.notes += graph.notes
+    links = _from_first_kind(place, graph, diagnostics)
     keys = list(dict.fromkeys(key for link in links for key in link.attributes))
     columns = [
         objects(graph.labels.get(link.u, link.u) for link in links),
@@ -82,7 +84,7 @@ def graph_table(place: str, graph: Parsed, name: Any, format: str, findings: Fin
     columns += [objects(link.attributes.get(key) for link in links) for key in keys]
     header = ["source", "target", *map(str, keys)]
     if "key" in keys and _keys_number_layers(links, header):
-        findings.notes.append("Took 'key' for the layer.")
+        diagnostics.notes.append("Took 'key' for the layer.")
         columns.append(columns[header.index("key")])
         header.append("layer")
     return Table(
@@ -107,21 +109,21 @@ def _keys_number_layers(links: list[Link], header: list[str]) -> bool:
     return 1 < len(keys) < len(links) and "0" not in keys and all(map(str.isdecimal, keys))
 
 
-def _from_first_kind(place: str, graph: Parsed, findings: Findings) -> list[Link]:
+def _from_first_kind(place: str, graph: Parsed, diagnostics: Diagnostics) -> list[Link]:
     """The links, turned so that they start at the first kind of node, if there are two."""
     sign = f"{place} has two kinds of node"
     if graph.sides:
-        findings.two_kinds(sign, *graph.sides)
-    if graph.sides or graph.keeps_sides or findings.two_mode is False or not graph.links:
+        diagnostics.two_kinds(sign, *graph.sides)
+    if graph.sides or graph.keeps_sides or diagnostics.two_mode is False or not graph.links:
         return graph.links
-    second = _stated_second_kind(graph, findings.two_mode)
-    if not second and findings.two_mode:
+    second = _stated_second_kind(graph, diagnostics.two_mode)
+    if not second and diagnostics.two_mode:
         second = _second_colour(place, graph)
     if not second:
         return graph.links
     first_labels = [label for node, label in graph.labels.items() if node not in second]
     second_labels = [label for node, label in graph.labels.items() if node in second]
-    findings.two_kinds(sign, first_labels, second_labels)
+    diagnostics.two_kinds(sign, first_labels, second_labels)
     return [x._replace(u=x.v, v=x.u) if x.u in second else x for x in graph.links]
 
 

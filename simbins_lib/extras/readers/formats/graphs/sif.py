@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from .....errors import found_at
+from ...diagnostics import found_at
 from ...vocabulary import ends_in_own_words, is_header
 from ..comments import PLAIN_COMMENT
 from ..lines import find_delimiter, split

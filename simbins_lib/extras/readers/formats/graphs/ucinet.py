@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from .....errors import InputError, found_at, one_of
+from .....errors import InputError, one_of
 from ...cells import number
+from ...diagnostics import found_at
 from .parsed import NODE_LIMIT, Link, Parsed
 
 SIGNATURE = r"(?i)\A\s*dl[\s,:]+(n[rcm]?\s*=|format\s*=|(?s:.*)\bdata[ \t]*[:\n])"

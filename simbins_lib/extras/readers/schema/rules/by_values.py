@@ -2,7 +2,7 @@
 
 Times and row numbers are set aside first. Each order of the other columns is then a `Reading`.
 Those that do not fit the values are struck out, the first of `RULES` that speaks for any chooses,
-and a choice that `_rivals` contests is put to the user.
+and a choice that `_alternatives` contests is put to the user.
 """
 
 import re
@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from numbers import Real
 
-from ..draft import Ambiguous, Draft
+from ..partial import Ambiguous, PartialSchema
 from ..record import IGNORED
 from ..stated import COLUMNS_HINT, SIF_HINT
 from ..values import LEAST_OVERLAP, Values, evident_ends, overlap
@@ -146,22 +146,22 @@ def _with_order(readings: list[Reading], *orders: str) -> list[Reading]:
     return [reading for reading in readings if reading.order in orders]
 
 
-def _only_two(draft: Draft, readings: list[Reading]) -> list[Reading]:
+def _only_two(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
     return _certain(_with_order(readings, "u,v"))
 
 
-def _files_of_one_layer(draft: Draft, readings: list[Reading]) -> list[Reading]:
+def _files_of_one_layer(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
     """In one of several files, a third number is a weight, unless the first column is a layer."""
     weighted = _with_order(readings, "u,v,weight")
-    if not draft.alike or not weighted or not weighted[0].of("weight")[0].are_numbers:
+    if not partial.alike or not weighted or not weighted[0].of("weight")[0].are_numbers:
         return []
-    first, second, third = (draft.values[i] for i in weighted[0].columns)
-    is_lone_layer = draft.table.named and draft.alike == 1
-    if draft.table.in_config or is_lone_layer or len(third.distinct) < 2 or third.have_fractions:
+    first, second, third = (partial.values[i] for i in weighted[0].columns)
+    is_lone_layer = partial.table.named and partial.alike == 1
+    if partial.table.in_config or is_lone_layer or len(third.distinct) < 2 or third.have_fractions:
         return _certain(weighted)
     fewer, more = sorted((len(second.distinct), len(third.distinct)))
     lead = overlap(second, third) - overlap(first, second)  # two kinds of node share no label
-    is_tied = lead == 0 and not draft.one_layer and first.are_numbers
+    is_tied = lead == 0 and not partial.one_layer and first.are_numbers
     ends_come_last = second.are_numbers and (lead > 0 or is_tied)
     are_few = 2 * len(first.distinct) <= fewer
     are_own = len(first.distinct) < fewer and first.distinct.isdisjoint(
@@ -170,28 +170,30 @@ def _files_of_one_layer(draft: Draft, readings: list[Reading]) -> list[Reading]:
     layer_first = _with_order(readings, "layer,u,v")
     if layer_first and ends_come_last and (are_few or are_own) and more <= MOST_SIZE_RATIO * fewer:
         return layer_first
-    if draft.table.named:
+    if partial.table.named:
         return _certain(weighted)
     if ends_come_last and are_few:
         return layer_first + weighted
     nodes = len(first.distinct | second.distinct)
     may_be_layers = len(third.distinct - {"0"}) > 1 and 2 * len(third.distinct) <= nodes
-    if may_be_layers and not draft.one_layer:
+    if may_be_layers and not partial.one_layer:
         return _with_order(readings, "u,v,layer") + weighted
     return _certain(weighted, not may_be_layers)
 
 
-def _edges_file(draft: Draft, readings: list[Reading]) -> list[Reading]:
+def _edges_file(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
     custom = [reading for reading in readings if reading.is_custom]
-    if not custom or not draft.is_edges_file:
+    if not custom or not partial.is_edges_file:
         return []
-    has_no_rival = len(custom[0].columns) > 3 and not any(x.has_few_layers() for x in readings)
-    if custom[0].has_few_layers() or has_no_rival:
+    has_no_alternative = len(custom[0].columns) > 3 and not any(
+        x.has_few_layers() for x in readings
+    )
+    if custom[0].has_few_layers() or has_no_alternative:
         return _certain(custom)
     return custom if custom[0].has_fewest_layers() else []
 
 
-def _layer_apart(draft: Draft, readings: list[Reading]) -> list[Reading]:
+def _layer_apart(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
     apart = [reading for reading in readings if reading.stands_apart()]
     chosen = [reading for reading in apart if reading.has_few_layers()] or apart
     if len(chosen) != 1:
@@ -200,11 +202,11 @@ def _layer_apart(draft: Draft, readings: list[Reading]) -> list[Reading]:
     return _certain(chosen, is_worded or (chosen[0].order[0] == "l" and chosen[0].has_few_layers()))
 
 
-def _predicates(draft: Draft, readings: list[Reading]) -> list[Reading]:
+def _predicates(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
     return [reading for reading in readings if reading.layers and reading.has_predicates()]
 
 
-def _weights(draft: Draft, readings: list[Reading]) -> list[Reading]:
+def _weights(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
     """Fractions, signs, and numbers that never recur are no layers."""
     for reading in _with_order(readings, "u,v,weight"):
         (weights,) = reading.of("weight")
@@ -215,25 +217,25 @@ def _weights(draft: Draft, readings: list[Reading]) -> list[Reading]:
     return []
 
 
-def _custom(draft: Draft, readings: list[Reading]) -> list[Reading]:
+def _custom(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
     for reading in readings:
         width = len(reading.columns)
         if reading.is_custom:
-            is_spaced_like_one = width == 4 and draft.table.delimiter == " "
+            is_spaced_like_one = width == 4 and partial.table.delimiter == " "
             is_likely = width == 5 or (is_spaced_like_one and reading.has_fewest_layers())
             if is_likely or reading.has_few_layers():
                 return [reading]
     return []
 
 
-def _few_layers(draft: Draft, readings: list[Reading]) -> list[Reading]:
-    is_three_numbers = [draft.values[i].are_numbers for i in draft.free] == [True] * 3
-    if is_three_numbers and draft.table.delimiter == " ":  # as often 'u v weight'
+def _few_layers(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
+    is_three_numbers = [partial.values[i].are_numbers for i in partial.free] == [True] * 3
+    if is_three_numbers and partial.table.delimiter == " ":  # as often 'u v weight'
         return []
     return [reading for reading in readings if reading.has_few_layers()]
 
 
-RULES: dict[str, Callable[[Draft, list[Reading]], list[Reading]]] = {
+RULES: dict[str, Callable[[PartialSchema, list[Reading]], list[Reading]]] = {
     "the only two columns that can hold nodes": _only_two,
     "the order of files that are read together": _files_of_one_layer,
     "the order of a .edges file": _edges_file,
@@ -245,94 +247,94 @@ RULES: dict[str, Callable[[Draft, list[Reading]], list[Reading]]] = {
 }
 
 
-def read_by_values(draft: Draft) -> Reading:
+def read_by_values(partial: PartialSchema) -> Reading:
     """What the values alone say, for a table that has a header too."""
-    set_aside(draft)
-    reading = _by_the_rules(draft)
-    if _rivals(draft, reading):  # the ends are agreed, and the names may tell the rest
+    set_aside(partial)
+    reading = _by_the_rules(partial)
+    if _alternatives(partial, reading):  # the ends are agreed, and the names may tell the rest
         return replace(reading, order=re.sub("layer|weight", "-", reading.order))
     return reading
 
 
-def adopt(draft: Draft, reading: Reading) -> None:
+def adopt(partial: PartialSchema, reading: Reading) -> None:
     """Give the columns the roles of a reading."""
     for column, role in reading.roles.items():
-        if column in draft.free:
-            draft.assign(column, role, reading.reason)
+        if column in partial.free:
+            partial.assign(column, role, reading.reason)
     if not reading.is_certain:
-        note_order(draft)
+        note_order(partial)
 
 
-def note_order(draft: Draft) -> None:
+def note_order(partial: PartialSchema) -> None:
     """Tell the user which order was assumed."""
-    order = ",".join(draft.schema().roles).replace(IGNORED, "-")
+    order = ",".join(partial.schema().roles).replace(IGNORED, "-")
     note = f"Read the columns as {order}; columns= (--columns) sets another order."
-    draft.notes.append(note)
+    partial.notes.append(note)
 
 
-def choose(draft: Draft) -> Reading:
+def choose(partial: PartialSchema) -> Reading:
     """The one plausible reading of the free columns, or an error that shows the others."""
-    if draft.table.is_list:
-        return _convention(draft)
-    reading = _by_the_rules(draft)
-    if rivals := _rivals(draft, reading):
-        raise _question(draft, [reading, *rivals])
+    if partial.table.is_list:
+        return _convention(partial)
+    reading = _by_the_rules(partial)
+    if alternatives := _alternatives(partial, reading):
+        raise _question(partial, [reading, *alternatives])
     return reading
 
 
-def _by_the_rules(draft: Draft) -> Reading:
-    free = draft.free
+def _by_the_rules(partial: PartialSchema) -> Reading:
+    free = partial.free
     orders = ORDERS.get(len(free), [])
-    readings = [Reading(order, free, draft.values) for order in orders]
-    if listed := _with_listed_layers(draft, readings):
+    readings = [Reading(order, free, partial.values) for order in orders]
+    if listed := _with_listed_layers(partial, readings):
         return listed
     fitting = [reading for reading in readings if len(free) == 2 or reading.fits()]
     for reason, rule in RULES.items():
-        chosen = rule(draft, fitting)
+        chosen = rule(partial, fitting)
         if len(chosen) == 1:
             return replace(chosen[0], reason=reason)
         if chosen:
-            raise _question(draft, chosen)
-    raise _question(draft, fitting)
+            raise _question(partial, chosen)
+    raise _question(partial, fitting)
 
 
-def _with_listed_layers(draft: Draft, readings: list[Reading]) -> Reading | None:
+def _with_listed_layers(partial: PartialSchema, readings: list[Reading]) -> Reading | None:
     for reading in _with_order(readings, "layer,u,v", "layer,u,v,weight"):
-        if draft.table.layer_names and reading.layer_labels <= draft.table.layer_names.keys():
+        if partial.table.layer_names and reading.layer_labels <= partial.table.layer_names.keys():
             reason = "the first column holds the ids in the file of layers"
             return replace(reading, reason=reason, is_certain=True)
     return None
 
 
-def _convention(draft: Draft) -> Reading:
+def _convention(partial: PartialSchema) -> Reading:
     """Rows in memory are (u, v, layer, weight), unless they are evidently triples."""
-    free = draft.free
+    free = partial.free
     order = "u,v,layer,weight"
     if len(free) > 2:
-        triples = Reading("u,layer,v,weight", free, draft.values)
-        middle, third = (draft.values[i] for i in free[1:3])
+        triples = Reading("u,layer,v,weight", free, partial.values)
+        middle, third = (partial.values[i] for i in free[1:3])
         is_apart = triples.has_own_words() and len(middle.distinct) <= len(third.distinct)
         recur = len(middle.distinct) < len(middle.filled)
         is_evident = triples.ends_share_labels() or triples.has_few_layers()
-        is_convention = Reading(order, free, draft.values).ends_share_labels()
+        is_convention = Reading(order, free, partial.values).ends_share_labels()
         if not is_convention and (triples.has_predicates() or (is_apart and recur and is_evident)):
             return replace(triples, reason="the middle item is never a node, as in triples")
         has_numbers = any(isinstance(cell, Real) for cell in third.cells)
-        if len(free) == 3 and has_numbers and (draft.table.named or third.have_fractions):
+        if len(free) == 3 and has_numbers and (partial.table.named or third.have_fractions):
             order = "u,v,weight"
-    return Reading(order, free, draft.values, "the order of rows in memory", is_certain=True)
+    return Reading(order, free, partial.values, "the order of rows in memory", is_certain=True)
 
 
-def _rivals(draft: Draft, reading: Reading) -> list[Reading]:
+def _alternatives(partial: PartialSchema, reading: Reading) -> list[Reading]:
     """The readings that are as plausible as the chosen one, since a number may be many things."""
-    if draft.is_edges_file or draft.table.in_config or draft.table.layer_names:
+    if partial.is_edges_file or partial.table.in_config or partial.table.layer_names:
         return []
     orders = []
-    has_time = bool(draft.having("time"))
+    has_time = bool(partial.having("time"))
     for layer in reading.layers[:1]:
         if not has_time and layer.run_like_a_clock:
             orders.append(reading.order.replace("layer", "time"))
-        elif reading.order == "u,v,layer" and _may_be_ratings(draft, reading):
+        elif reading.order == "u,v,layer" and _may_be_ratings(partial, reading):
             orders += ["u,v,weight", "u,v,-" if has_time else "u,v,time"]
     for weights in reading.of("weight"):
         if not has_time and _may_be_times_from_zero(weights):
@@ -340,15 +342,15 @@ def _rivals(draft: Draft, reading: Reading) -> list[Reading]:
     return [replace(reading, order=order) for order in orders]
 
 
-def _may_be_ratings(draft: Draft, reading: Reading) -> bool:
+def _may_be_ratings(partial: PartialSchema, reading: Reading) -> bool:
     """A pair has one rating, whereas the layers of a multiplex share pairs."""
     (layer,) = reading.layers
     if not layer.are_numbers or layer.are_years or len(layer.distinct) < 2:
         return False
-    has_time = bool(draft.having("time"))
+    has_time = bool(partial.having("time"))
     if _are_layer_codes(layer) and not has_time:
         return False
-    rows = draft.table.cells[reading.columns].drop_duplicates()
+    rows = partial.table.cells[reading.columns].drop_duplicates()
     shared = rows.duplicated(list(reading.ends), keep=False).mean()
     return bool(shared <= (LEAST_SHARED_ROWS if has_time else 0))
 
@@ -367,22 +369,22 @@ def _may_be_times_from_zero(weights: Values) -> bool:
     return weights.ascend or bool(weights.numbers.max() >= SMALL_COUNT)
 
 
-def _question(draft: Draft, readings: list[Reading]) -> Ambiguous:
+def _question(partial: PartialSchema, readings: list[Reading]) -> Ambiguous:
     choices = [reading.roles for reading in readings]
-    if ends := evident_ends(draft.values, draft.free):
+    if ends := evident_ends(partial.values, partial.free):
         u, v = ends
-        others = [i for i in draft.free if i not in ends]
-        layers = [i for i in others if draft.values[i].are_words and draft.values[i].recur]
-        times = [i for i in others if draft.values[i].ascend and not draft.having("time")]
+        others = [i for i in partial.free if i not in ends]
+        layers = [i for i in others if partial.values[i].are_words and partial.values[i].recur]
+        times = [i for i in others if partial.values[i].ascend and not partial.having("time")]
         simple = {u: "u", v: "v"} | dict.fromkeys(layers[:1], "layer")
         choices += [simple | {time: "time"} for time in times[:1]] + [simple]
-    if len(draft.free) == 3 and draft.values[draft.free[0]].count_the_rows:
-        choices.insert(0, dict(zip(draft.free[1:], "uv", strict=True)))
-    stamps = [i for i in draft.free if draft.values[i].are_stamps]
-    if len(stamps) == 1 and len(draft.free) == 3:
-        u, v = (i for i in draft.free if i not in stamps)
+    if len(partial.free) == 3 and partial.values[partial.free[0]].count_the_rows:
+        choices.insert(0, dict(zip(partial.free[1:], "uv", strict=True)))
+    stamps = [i for i in partial.free if partial.values[i].are_stamps]
+    if len(stamps) == 1 and len(partial.free) == 3:
+        u, v = (i for i in partial.free if i not in stamps)
         choices.insert(0, {u: "u", v: "v", stamps[0]: "time"})
-    doubt = "its column order is ambiguous" if readings else f"{len(draft.values)} columns"
-    problem = f"{draft.table.place} has no known header, and {doubt}. {COLUMNS_HINT}"
-    is_ragged = len({len(row) for row in draft.table.head().values()}) > 2
-    return draft.question(problem, choices, SIF_HINT if is_ragged else "")
+    doubt = "its column order is ambiguous" if readings else f"{len(partial.values)} columns"
+    problem = f"{partial.table.place} has no known header, and {doubt}. {COLUMNS_HINT}"
+    is_ragged = len({len(row) for row in partial.table.head().values()}) > 2
+    return partial.question(problem, choices, SIF_HINT if is_ragged else "")

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ...cells import NO_NUMBER, NUMBER, all_numbers
 from ...vocabulary import NOMINEE, RESPONDENT, is_named, names_a_role
-from ..draft import Draft
 from ..lists import PartnerLists
+from ..partial import PartialSchema
 from ..questions import questions, roster_entry
 from ..values import Values
 
@@ -74,62 +74,68 @@ class _Answers:
         return is_open and is_named(self.question, NOMINEE)
 
 
-def assign_survey(draft: Draft) -> bool:
+def assign_survey(partial: PartialSchema) -> bool:
     """Find the respondents and the columns of their partners; False if this is no survey."""
-    candidates = draft.having("u") or [i for i in draft.free if _may_be_respondents(draft, i)]
-    if any(_assign_roster(draft, column) for column in candidates):
+    candidates = partial.having("u") or [i for i in partial.free if _may_be_respondents(partial, i)]
+    if any(_assign_roster(partial, column) for column in candidates):
         return True
-    surveys = {column: _answers(draft, column) for column in candidates}
-    surveys = {i: answers for i, answers in surveys.items() if _is_survey(draft, i, answers)}
+    surveys = {column: _answers(partial, column) for column in candidates}
+    surveys = {i: answers for i, answers in surveys.items() if _is_survey(partial, i, answers)}
     if not surveys:
         return False
     respondent = max(surveys, key=lambda i: sum(len(x.matched) for x in surveys[i]))
-    _assign_respondents(draft, respondent)
+    _assign_respondents(partial, respondent)
     for answers in surveys[respondent]:
         reason = "names respondents" if answers.matched else "its name asks for partners"
         for column in answers.columns:
-            draft.assign(column, "partners", reason)
-    _note(draft, [answers.question for answers in surveys[respondent]])
+            partial.assign(column, "partners", reason)
+    _note(partial, [answers.question for answers in surveys[respondent]])
     return True
 
 
-def _may_be_respondents(draft: Draft, column: int) -> bool:
-    values = draft.values[column]
+def _may_be_respondents(partial: PartialSchema, column: int) -> bool:
+    values = partial.values[column]
     if len(values.filled) < max(LEAST_FILLED * len(values.texts), 2):
         return False
     is_varied = len(values.distinct) >= LEAST_DISTINCT * len(values.filled)
-    return (is_varied or _is_key(draft, column)) and not (values.are_dates or values.have_fractions)
+    return (is_varied or _is_key(partial, column)) and not (
+        values.are_dates or values.have_fractions
+    )
 
 
-def _is_key(draft: Draft, column: int) -> bool:
-    name = draft.names[column]
-    return column in draft.having("u") or (bool(name) and is_named(name, RESPONDENT, ".*yourname"))
+def _is_key(partial: PartialSchema, column: int) -> bool:
+    name = partial.names[column]
+    return column in partial.having("u") or (
+        bool(name) and is_named(name, RESPONDENT, ".*yourname")
+    )
 
 
-def _answers(draft: Draft, respondent: int) -> list[_Answers]:
+def _answers(partial: PartialSchema, respondent: int) -> list[_Answers]:
     """The questions that ask for partners, if the given column holds the respondents."""
-    columns = [i for i in sorted({*draft.free, respondent}) if draft.names[i]]
+    columns = [i for i in sorted({*partial.free, respondent}) if partial.names[i]]
     by_question = defaultdict(list)
-    for column, question in zip(columns, questions([draft.names[i] for i in columns]), strict=True):
+    for column, question in zip(
+        columns, questions([partial.names[i] for i in columns]), strict=True
+    ):
         by_question[question].append(column)
     # Numbers that are not called a key count as respondents only before the answers.
-    may_follow = _is_key(draft, respondent) or draft.values[respondent].are_words
+    may_follow = _is_key(partial, respondent) or partial.values[respondent].are_words
     every = [
-        _Answers(question, group, [draft.values[i] for i in group], draft.values[respondent])
+        _Answers(question, group, [partial.values[i] for i in group], partial.values[respondent])
         for question, group in by_question.items()
         if respondent not in group and (may_follow or respondent < group[0])
     ]
     matching = [answers for answers in every if answers.name_respondents()]
-    if not matching and not _is_key(draft, respondent):
+    if not matching and not _is_key(partial, respondent):
         return []
     return [answers for answers in every if answers in matching or answers.are_asked_for()]
 
 
-def _is_survey(draft: Draft, respondent: int, answered: list[_Answers]) -> bool:
+def _is_survey(partial: PartialSchema, respondent: int, answered: list[_Answers]) -> bool:
     """Whether the answers cannot just as well be the ends of an edge list."""
-    if not answered or respondent in draft.having("u"):
+    if not answered or respondent in partial.having("u"):
         return any(answers.are_several for answers in answered) or len(answered) > 1
-    respondents = draft.values[respondent]
+    respondents = partial.values[respondent]
     one_row_each = len(respondents.distinct) >= NEARLY_ALL * len(respondents.filled)
     if len(answered) > 1:
         return one_row_each or any(answers.are_several for answers in answered)
@@ -139,48 +145,48 @@ def _is_survey(draft: Draft, respondent: int, answered: list[_Answers]) -> bool:
     has_gaps = any(text.lower() in NO_NUMBER for x in answers.values for text in x.texts)
     if len(answers.columns) > 2 or answers.has_lists or has_gaps:
         return True
-    if names_a_role(draft.names):
+    if names_a_role(partial.names):
         return False
     # Two full columns beside a key: 'id, friend1, friend2'.
     if answers.matched and respondents.are_numbers and is_named(answers.question, NOMINEE):
         first, second = answers.columns
-        raise draft.question(
-            f"{draft.table.place} may be a survey or an edge list. Choose a reading with "
+        raise partial.question(
+            f"{partial.table.place} may be a survey or an edge list. Choose a reading with "
             "columns= (--columns).",
             [{respondent: "u", first: "partners", second: "partners"}, {first: "u", second: "v"}],
         )
-    is_row_id = is_named(draft.names[respondent], "id")
+    is_row_id = is_named(partial.names[respondent], "id")
     return respondents.are_words and (bool(answers.matched) or not is_row_id)
 
 
-def _assign_roster(draft: Draft, respondent: int) -> bool:
+def _assign_roster(partial: PartialSchema, respondent: int) -> bool:
     """Find columns such as 'Advice [Ana]', each about one person."""
-    respondents = draft.values[respondent].distinct
-    entries = {i: roster_entry(draft.names[i]) for i in draft.free if i != respondent}
+    respondents = partial.values[respondent].distinct
+    entries = {i: roster_entry(partial.names[i]) for i in partial.free if i != respondent}
     listed = [
         i
         for i, (_, person) in entries.items()
-        if person in respondents and (draft.values[i].are_binary or not NUMBER.fullmatch(person))
+        if person in respondents and (partial.values[i].are_binary or not NUMBER.fullmatch(person))
     ]
     if len(listed) < max(LEAST_MATCH * min(len(respondents), len(entries)), 2):
         return False
     asked = list(dict.fromkeys(entries[i][0] for i in listed))
-    _assign_respondents(draft, respondent)
+    _assign_respondents(partial, respondent)
     for i, (question, _) in entries.items():
         if i in listed or (question and question in asked):
-            draft.assign(i, "roster", "its name ends in a person's")
-    _note(draft, [question or str(draft.table.name) for question in asked])
+            partial.assign(i, "roster", "its name ends in a person's")
+    _note(partial, [question or str(partial.table.name) for question in asked])
     return True
 
 
-def _assign_respondents(draft: Draft, column: int) -> None:
-    if not draft.having("u"):
-        draft.assign(column, "u", "the respondents")
+def _assign_respondents(partial: PartialSchema, column: int) -> None:
+    if not partial.having("u"):
+        partial.assign(column, "u", "the respondents")
 
 
-def _note(draft: Draft, asked: list[str]) -> None:
-    respondents = draft.names[draft.having("u")[0]]
-    draft.notes.append(
+def _note(partial: PartialSchema, asked: list[str]) -> None:
+    respondents = partial.names[partial.having("u")[0]]
+    partial.notes.append(
         f"Read a survey in which {respondents!r} names partners under "
         f"{', '.join(map(repr, asked)):.300}; columns= (--columns) sets another reading."
     )

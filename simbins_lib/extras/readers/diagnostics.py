@@ -1,4 +1,4 @@
-"""What reading left out or assumed, gathered over all the files of one network."""
+"""What reading left out or assumed in all the files of a network, and the error for a bad line."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import counted
+from ...errors import InputError, counted
 
 COUNT_NOTES = {
     "zero": ("Dropped {} of weight zero.", "row"),
@@ -21,7 +21,7 @@ COUNT_NOTES = {
 
 
 @dataclass
-class Findings:
+class Diagnostics:
     """Notes for the user, counts that become notes, and the signs of two kinds of node."""
 
     two_mode: bool | None = None  # what the user said
@@ -49,3 +49,8 @@ class Findings:
             if self.counts[kind]
         ]
         return list(dict.fromkeys(self.notes + totals))
+
+
+def found_at(place: Any, line: int, found: Any, expected: str) -> InputError:
+    """The error for a line of a file that is not what its format asks for."""
+    return InputError(f"{place}, line {line}: found {found!s:.200}, expected {expected:.200}.")

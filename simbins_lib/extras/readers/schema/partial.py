@@ -28,7 +28,7 @@ class Ambiguous(InputError):
 
 
 @dataclass
-class Draft:
+class PartialSchema:
     """A table's rows of links, a sample of its columns, and the roles that they have so far."""
 
     table: Table
