@@ -105,7 +105,9 @@ def test_the_comparison_has_every_method_on_every_layer(bare, aarhus):
     from simbins_lib.extras.plus.studies import model_comparison
 
     table = result(bare, "comparison").set_index(["target", "method"])
-    assert set(table.index) == {(x, y) for x in aarhus.layers for y in model_comparison.NAMES}
+    assert set(table.index) == {
+        (x, y) for x in aarhus.layers for y in model_comparison.METHOD_NAMES
+    }
     alone = sb.evaluate(aarhus, "work", models={"m": sb.SimBinsPlus()}, iterations=2, metrics="all")
     for metric in ("auc", "degree_matched_auc", "ap"):
         assert table[metric]["work", "simbins-plus"] == pytest.approx(

@@ -1,16 +1,14 @@
 """`simbins predict`: the likeliest links of a user's own network."""
 
 import sys
-import warnings
 from argparse import Namespace
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 import pandas as pd
 
 from ..doors import extra
-from ..errors import InputError, InputWarning, counted
+from ..errors import InputError, counted
 from ..models import Predictor
 from ..network import Multiplex
 from ..paths import write_atomically
@@ -46,22 +44,19 @@ def add_command(subparsers: Any) -> None:
     predict.set_defaults(handler=_predict)
 
 
-def _own_network() -> ModuleType:
-    return extra("plus.studies.own_network")
-
-
 def _predict(arguments: Namespace) -> int:
-    model = _model(arguments)
+    plus = extra("plus.studies")
+    model = plus.make_model(*_model_settings(arguments), arguments.future)
     count = check("top", arguments.top)
     seed = check("seed", arguments.seed)
     out = _output(arguments)
     net = open_source(arguments)
-    target, layers = _own_network().named_layers(net, _target(net, arguments), arguments.auxiliary)
+    target, layers = plus.named_layers(net, _target(net, arguments), arguments.auxiliary)
 
     def predict() -> pd.DataFrame:
         return model.fit(net, target, layers).top(count, arguments.node)
 
-    table, notes = _own_network().noted(predict)
+    table, notes = plus.noted(predict)
     links = net.graph(target).size
     if links < FEW_LINKS:
         notes.append(f"Warning: {target!r} has only {counted(links, 'link')} to learn from.")
@@ -70,24 +65,9 @@ def _predict(arguments: Namespace) -> int:
     _deliver(table, model, out, arguments.out)
 
     if not arguments.no_check and links >= FEW_LINKS and len(table):
-        lines = _check(model, table, seed, is_of_one_node=arguments.node is not None)
+        lines = plus.check_list(model, table, seed, is_of_one_node=arguments.node is not None)
         show(*lines, file=sys.stdout if sys.stdout.isatty() else sys.stderr)
     return 0
-
-
-def _check(model: Predictor, table: pd.DataFrame, seed: int, is_of_one_node: bool) -> list[str]:
-    """What the printed list expects, and how a list of its length fares on held-out links."""
-    heading = "Check"
-    if is_of_one_node:
-        heading = "Check of the whole layer's list, which tends to have more hits than one node's"
-    fitted_to = model.net_, model.target_, model.auxiliary_
-    try:
-        with warnings.catch_warnings(action="ignore", category=InputWarning):  # as the fit gave
-            text = _own_network().validation(*fitted_to, model, len(table), seed, listed=table)
-    except InputError as error:  # the list stands, though it cannot be tested
-        text = f"not possible. {error}"
-    expectation = _own_network().list_expectation(model, table)
-    return [line for line in (expectation, f"{heading}: {text}") if line]
 
 
 def _target(net: Multiplex, arguments: Namespace) -> Any:
@@ -117,7 +97,8 @@ def _deliver(table: pd.DataFrame, model: Predictor, out: Path | None, name: str)
     sys.stdout.flush()
 
 
-def _model(arguments: Namespace) -> Predictor:
+def _model_settings(arguments: Namespace) -> tuple[str, str, int, int]:
+    """The name of the model, and its measure, bins and seed."""
     has_simbins_settings = arguments.measure is not None or arguments.bins is not None
     default = "simbins" if has_simbins_settings else "simbins-plus"
     name = check("model", arguments.model or default)
@@ -126,7 +107,7 @@ def _model(arguments: Namespace) -> Predictor:
     measure = check("measure", arguments.measure or "RA")
     bins = check("bins", arguments.bins or 10)
     seed = check("seed", arguments.seed)
-    return _own_network().make_model(name, measure, bins, seed, arguments.future)
+    return name, measure, bins, seed
 
 
 def _output(arguments: Namespace) -> Path | None:

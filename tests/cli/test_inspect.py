@@ -16,6 +16,7 @@ def inspect(capsys, *arguments):
     return capsys.readouterr().out
 
 
+@pytest.mark.needs_extra("readers")
 @pytest.mark.parametrize("name", SOURCES)
 def test_the_options_that_are_shown_can_be_pasted(tmp_path, capsys, name):
     path = tmp_path / name
@@ -28,6 +29,7 @@ def test_the_options_that_are_shown_can_be_pasted(tmp_path, capsys, name):
     assert "stated with columns=" in stated and "stated with" not in guessed
 
 
+@pytest.mark.needs_extra("readers")
 def test_a_reading_can_be_changed(tmp_path, capsys):
     path = tmp_path / "x.txt"
     path.write_text("from:to\nto:from\n", encoding="utf-8")
@@ -37,6 +39,7 @@ def test_a_reading_can_be_changed(tmp_path, capsys):
     assert "format headerless, delimiter ':', no header" in shown
 
 
+@pytest.mark.needs_extra("readers")
 def test_a_question_shows_the_rows_and_the_readings(tmp_path, capsys):
     path = tmp_path / "x.txt"
     path.write_text("a b call 0\nb c call 20\na c text 900\n", encoding="utf-8")

@@ -8,6 +8,8 @@ import pytest
 import simbins_lib as sb
 from simbins_lib.cli.parser import main
 
+pytestmark = pytest.mark.needs_extra("plus", "readers")
+
 
 @pytest.fixture
 def ties(aarhus, tmp_path):
@@ -21,14 +23,15 @@ def table(text):
 
 
 @pytest.mark.parametrize(
-    ("options", "model", "auxiliary"),
+    ("options", "measure", "auxiliary"),
     [
-        ([], sb.SimBinsPlus(), None),
-        (["--model", "simbins", "--auxiliary", "work, leisure"], sb.SimBins(), ["work", "leisure"]),
-        (["--measure", "cn", "--auxiliary", "work"], sb.SimBins("CN"), "work"),
+        ([], None, None),
+        (["--model", "simbins", "--auxiliary", "work, leisure"], "RA", ["work", "leisure"]),
+        (["--measure", "cn", "--auxiliary", "work"], "CN", "work"),
     ],
 )
-def test_a_pipe_gets_the_models_top_as_csv(ties, capsys, options, model, auxiliary):
+def test_a_pipe_gets_the_models_top_as_csv(ties, capsys, options, measure, auxiliary):
+    model = sb.SimBins(measure) if measure else sb.SimBinsPlus()
     assert main(["predict", ties, "--target", "lunch", "--top", "30", *options]) == 0
     expected = model.fit(sb.read(ties), "lunch", auxiliary).top(30).replace("=1+1", "'=1+1")
     pd.testing.assert_frame_equal(table(capsys.readouterr().out), expected, check_dtype=False)

@@ -68,7 +68,7 @@ def test_the_exponents_by_hand():
     scaling = pd.DataFrame({"links": [10, 1000], "seconds": [1, 1000]})
     stages = scaling.assign(stage="x", seconds=[1, 100])
     _, _, exponents = timings.growth({"scaling": scaling, "stages": stages})
-    assert exponents == pytest.approx({"x": 1, timings.WHOLE: 1.5})
+    assert exponents == pytest.approx({"x": 1, timings.scaling.WHOLE: 1.5})
 
 
 @pytest.mark.slow

@@ -8,6 +8,23 @@ from .clock import timed
 from .machine import first_use, hardware, recorded
 from .paper_table import table2
 from .peers import against_peers
-from .processes import isolated, on_each
+from .processes import on_each
 from .ranking import best_pairs, full_ranking
-from .scaling import WHOLE, binning, exponent, fit_and_score, growth, stages, stages_by_size
+from .scaling import binning, exponent, fit_and_score, growth, stages_by_size
+
+__all__ = [
+    "against_peers",
+    "best_pairs",
+    "binning",
+    "exponent",
+    "first_use",
+    "fit_and_score",
+    "full_ranking",
+    "growth",
+    "hardware",
+    "on_each",
+    "recorded",
+    "stages_by_size",
+    "table2",
+    "timed",
+]

@@ -1,1 +1,25 @@
 """The figures of the extension."""
+
+from .accuracy import (
+    METRICS,
+    expected_and_actual,
+    hits_by_depth,
+    learnt_curves,
+    method_comparison,
+    reliability,
+    shares_of_best,
+)
+from .own_network import lacks_glyphs, predictions, reasons
+
+__all__ = [
+    "METRICS",
+    "expected_and_actual",
+    "hits_by_depth",
+    "lacks_glyphs",
+    "learnt_curves",
+    "method_comparison",
+    "predictions",
+    "reasons",
+    "reliability",
+    "shares_of_best",
+]

@@ -103,19 +103,19 @@ def _layer_title(dataset: str, target: str) -> str:
 
 
 @styled()
-def hits_by_depth(tallies: pd.DataFrame, names: Mapping[str, str]) -> Figure:
+def hits_by_depth(lists: pd.DataFrame, names: Mapping[str, str]) -> Figure:
     """Hits against the length of the list."""
-    figure, parts = facets(tallies, ["dataset", "target"], _layer_title, 4, 1.6)
-    methods = tallies["method"].unique()[::-1]  # ours comes last, and gets the first colour
+    figure, parts = facets(lists, ["dataset", "target"], _layer_title, 4, 1.6)
+    methods = lists["method"].unique()[::-1]  # ours comes last, and gets the first colour
     for axes, rows in parts:
         for number, method in enumerate(methods):
             line = rows[rows["method"] == method]
-            axes.plot(line["depth"], line["found"], label=names[method], ms=3, **series(number))
+            axes.plot(line["depth"], line["hits"], label=names[method], ms=3, **series(number))
         axes.set_xscale("log")
         axes.set_yscale("symlog", linthresh=1, linscale=0.3)
-        top = 1.6 * max(rows["found"].max(), 1)
+        top = 1.6 * max(rows["hits"].max(), 1)
         second_tick = 10 ** int(np.log10(top)) // 10  # one tick alone gives no scale
-        axes.set_ylim(min(0.6 * rows["found"].min(), second_tick), top)
+        axes.set_ylim(min(0.6 * rows["hits"].min(), second_tick), top)
         axes.xaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_major_formatter("{x:g}")
     for axes, _ in parts[-4:]:
@@ -126,14 +126,14 @@ def hits_by_depth(tallies: pd.DataFrame, names: Mapping[str, str]) -> Figure:
 
 
 @styled()
-def expected_and_actual(tallies: pd.DataFrame) -> Figure:
+def expected_and_actual(lists: pd.DataFrame) -> Figure:
     """The hits that probabilities expect, over those that there were."""
     figure, (axes,) = panels(1, 1, 2.7, 5.5)
-    hits = tallies["found"].clip(lower=1)
-    ratios = tallies["promised"].clip(lower=1) / hits
+    hits = lists["hits"].clip(lower=1)
+    ratios = lists["expected"].clip(lower=1) / hits
     axes.axhspan(1 / CALIBRATION_BAND, CALIBRATION_BAND, color=PALE, linewidth=0)
     axes.axhline(1, **GUIDE)
-    for number, (dataset, rows) in enumerate(tallies.groupby("dataset", sort=False)):
+    for number, (dataset, rows) in enumerate(lists.groupby("dataset", sort=False)):
         label = plain(network_name(dataset))
         axes.scatter(hits[rows.index], ratios[rows.index], 16, label=label, **series(number))
     widest = max(2, 1.1 * ratios.max(), 1.1 / ratios.min())

@@ -15,7 +15,7 @@ from ..models.boosted_trees import BoostedTrees
 from ..models.forest import Forest
 from ..models.simbins_plus import SimBinsPlus
 
-NAMES = {
+METHOD_NAMES = {
     "ra": "RA",
     "pa": "PA",
     "auxiliary-links": "Auxiliary links",
@@ -42,7 +42,7 @@ NOTABLE_LOSS = 1  # points
 Layers = Sequence[tuple[str, Any]]  # (data set, target)
 
 
-def entrants(bins: int, seed: int) -> dict[str, Any]:
+def compared_methods(bins: int, seed: int) -> dict[str, Any]:
     """SimBinsPlus and its baselines."""
     return {
         "ra": baselines.TargetSimilarity("RA"),
@@ -141,4 +141,4 @@ def losses(splits: pd.DataFrame, metrics: Sequence[str], method: str) -> pd.Data
         best = best[best["mean"] >= NOTABLE_LOSS]
         columns = {"metric": metric, "behind by": best["mean"], "sure": best["low"] > 0}
         tables.append(pd.DataFrame(columns))
-    return pd.concat(tables).reset_index().rename(columns={"method": "rival"})
+    return pd.concat(tables).reset_index().rename(columns={"method": "baseline"})

@@ -21,7 +21,7 @@ DEPTHS = [10, 20, 50, 100, 200, 500, 1000]
 SEARCH_ABOVE = 1_000_000  # unlinked pairs; the search finds the same list in a fraction of the time
 
 
-def tally(
+def count_hits(
     split: Split, target: Any, layers: Any, models: Mapping[str, Predictor], depths: list[int]
 ) -> pd.DataFrame:
     """Count the hits in each model's list, on one split, among the nodes with a training link."""
@@ -38,10 +38,10 @@ def tally(
             listed = top[:depth]
             expected = listed["probability"].sum(min_count=1)
             rows.append((name, len(listed), listed["hit"].sum(), expected))
-    return pd.DataFrame(rows, columns=["method", "depth", "found", "promised"])
+    return pd.DataFrame(rows, columns=["method", "depth", "hits", "expected"])
 
 
-def tally_layers(
+def hits_on_layers(
     nets: Mapping[str, Multiplex],
     layers: Layers,
     models: Mapping[str, Predictor],
@@ -52,16 +52,16 @@ def tally_layers(
     *,
     by_time: bool = False,
 ) -> pd.DataFrame:
-    """`tally` for several splits of several layers, with all other layers as auxiliaries."""
+    """`count_hits` for several splits of several layers, with all other layers as auxiliaries."""
     keys = [(name, target, number) for name, target in layers for number in range(iterations)]
-    work = partial(_tally_split, models, seed, train_ratio, by_time)
+    work = partial(_hits_on_split, models, seed, train_ratio, by_time)
     jobs = [(work, (nets[name], target, number)) for name, target, number in keys]
     levels = [*LAYER, "split"]
     tables = pd.concat(run_tasks(jobs, workers, "Layers"), keys=keys, names=levels)
     return tables.reset_index(levels).reset_index(drop=True)
 
 
-def _tally_split(
+def _hits_on_split(
     models: Mapping[str, Predictor],
     seed: int,
     train_ratio: float,
@@ -70,11 +70,13 @@ def _tally_split(
 ) -> pd.DataFrame:
     net, target, number = job
     if not by_time:
-        return tally(Split(net, target, number, seed, train_ratio), target, None, models, DEPTHS)
+        return count_hits(
+            Split(net, target, number, seed, train_ratio), target, None, models, DEPTHS
+        )
     split = TimeSplit(net, target, seed, train_ratio)
     for _ in range(number):
         split = TimeSplit(split.train, target, seed, train_ratio)
-    return tally(split, target, None, models, DEPTHS)
+    return count_hits(split, target, None, models, DEPTHS)
 
 
 def hit_ratios(hits: pd.DataFrame, method: str, over: str = "splits") -> pd.DataFrame:

@@ -1,5 +1,5 @@
 import simbins_lib as sb
-from simbins_lib import studies
+from simbins_lib.extras.plus import studies
 
 
 def test_the_leak_of_a_published_split(dataset):

@@ -1,29 +1,12 @@
-import numpy as np
 import pytest
 
 import simbins_lib as sb
-from simbins_lib import studies
-from simbins_lib.evaluation import Split
-from simbins_lib.extras.plus.studies.own_network import BackTest
+from simbins_lib.extras.plus import studies
 
 
 @pytest.mark.parametrize("model", [sb.SimBins(), sb.SimBinsPlus()], ids=str)
-def test_the_bits_of_evidence_sum_to_the_score(aarhus, model):
+def test_the_bits_of_the_features_sum_to_the_score(aarhus, model):
     top = model.fit(aarhus, "work").top(3)
-    bits = studies.evidence_bits(model, top)
+    bits = studies.feature_bits(model, top)
     assert bits.sum(axis=1).to_numpy() == pytest.approx(top["score"], abs=1e-6)
     assert {layer for layer, _ in bits} >= set(aarhus.layers)
-
-
-@pytest.mark.parametrize(
-    ("listed", "tested", "is_too_high"), [(0.1, 1.8, False), (0.99, 1.8, True), (0.1, 9.0, True)]
-)
-def test_either_lists_probabilities_can_be_too_high(
-    aarhus, monkeypatch, listed, tested, is_too_high
-):
-    model = sb.SimBinsPlus().fit(aarhus, "lunch")
-    top = model.top(10)
-    monkeypatch.setattr(model, "probability", lambda pairs, missing: np.full(len(pairs), listed))
-    text = BackTest([Split(aarhus, "lunch")], 10, 1, tested, "RA", 0).report(model, top)
-    assert f"expected {tested}. Those of your list expect {10 * listed:.1f}." in text
-    assert ("too high" in text) == is_too_high

@@ -1,4 +1,4 @@
-"""`simbins_lib.studies.speed` of release 1.1, whose notebook 05 set timings beside targets.
+"""What notebook 05 of releases 1.0 and 1.1 calls. That of 1.1 set timings beside targets.
 
 The tables of one run are passed as a dict, by the name that follows "timings_" in their files.
 """
@@ -7,7 +7,8 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from ..studies.timings import WHOLE, growth
+from ..studies.timings import first_use, growth
+from ..studies.timings.scaling import WHOLE
 
 Tables = Mapping[str, pd.DataFrame]
 MOST, LEAST = "at most", "at least"
@@ -55,3 +56,8 @@ def against_targets(tables: Tables) -> pd.DataFrame:
 
 def _meets(value: float, side: str, bound: float) -> bool:
     return value <= bound if side == MOST else value >= bound
+
+
+def compile_seconds() -> float:
+    """The seconds that the very first use takes to compile the loops."""
+    return first_use()["compile_seconds"]
