@@ -13,7 +13,7 @@ from ....models import Predictor, TargetSimilarity, choose_layers
 from ....network import Multiplex
 from ....network.time_cuts import THREE_TIMES, possible_cuts
 from ....progress import task
-from ..models.simbins_plus import SimBinsPlus
+from ..models import SimBinsPlus
 from .top_k import count_hits
 
 TOLERATED_EXCESS = 1.5  # expected over actual hits, beyond

@@ -8,12 +8,18 @@ import pandas as pd
 
 from ....evaluation import TIMINGS, Trial, intervals, run_trials
 from ....evaluation.metrics import Metric, Outcome
-from ....models import BestLayerSimBins, SimBins, baselines
+from ....models import AuxiliaryLinks, SimBins, TargetSimilarity
 from ....network import Multiplex
-from ....studies.duplex_accuracy import wide
-from ..models.boosted_trees import BoostedTrees
-from ..models.forest import Forest
-from ..models.simbins_plus import SimBinsPlus
+from ....studies import wide
+from ..models import (
+    NSILR,
+    BestLayerSimBins,
+    BoostedTrees,
+    Forest,
+    MultiplexAdamicAdar,
+    SimBinsPlus,
+    UnionSimilarity,
+)
 
 METHOD_NAMES = {
     "ra": "RA",
@@ -45,15 +51,15 @@ Layers = Sequence[tuple[str, Any]]  # (data set, target)
 def compared_methods(bins: int, seed: int) -> dict[str, Any]:
     """SimBinsPlus and its baselines."""
     return {
-        "ra": baselines.TargetSimilarity("RA"),
-        "pa": baselines.TargetSimilarity("PA"),
-        "auxiliary-links": baselines.AuxiliaryLinks(),
-        "ra-union": baselines.UnionSimilarity("RA"),
+        "ra": TargetSimilarity("RA"),
+        "pa": TargetSimilarity("PA"),
+        "auxiliary-links": AuxiliaryLinks(),
+        "ra-union": UnionSimilarity("RA"),
         "simbins-best-layer": BestLayerSimBins("RA", bins, seed),
         "simbins-summed": SimBins("RA", bins, seed),
         "simbins-plain-or": SimBins("RA", bins, seed, fusion="or"),
-        "nsilr": baselines.NSILR("RA"),
-        "multiplex-aa": baselines.MultiplexAdamicAdar(),
+        "nsilr": NSILR("RA"),
+        "multiplex-aa": MultiplexAdamicAdar(),
         "forest": Forest(seed),
         "boosted-trees": BoostedTrees(seed),
         "simbins-plus": SimBinsPlus(seed),

@@ -11,7 +11,7 @@ from ....method import probability_bits
 from ....models import Predictor, SimBins, choose_layers
 from ....network import Measure, Multiplex
 from ....studies import overlap
-from ..models.simbins_plus import SimBinsPlus
+from ..models import SimBinsPlus
 from .parameters import between_commas
 
 T = TypeVar("T")
