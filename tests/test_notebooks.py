@@ -289,8 +289,8 @@ def page(request):
     """The body of the supplement, without its code."""
     folder = ROOT if request.param == "committed" else request.getfixturevalue("bare")
     paths = (folder / "notebooks").glob("*.ipynb")
-    made = supplement.documents({path.name: path.read_bytes() for path in paths}, {})
-    whole = made[supplement.NAME].decode()
+    with supplement._laid_out({path.name: path.read_bytes() for path in paths}, {}) as parts:
+        whole = supplement._page(parts).decode()  # without the PDF, which takes longer
     body = whole.partition("<h2>Abstract")[2]
     return re.sub(r"(?s)<details>.*?</details>|<nav>.*?</nav>|src=\"[^\"]*\"", "", body)
 
