@@ -94,3 +94,14 @@ def mail_rows():
 @pytest.fixture(scope="session")
 def mail(mail_rows):
     return sb.Multiplex.from_frame(mail_rows, directed=True)
+
+
+@pytest.fixture(scope="session")
+def shop():
+    """Synthetic: users and items in ten groups of taste, and items of unequal popularity."""
+    rng, rows = np.random.default_rng(0), []
+    for layer, count in {"view": 2500, "buy": 1200}.items():
+        users, items = rng.integers(300, size=count), (200 * rng.random(count) ** 1.5).astype(int)
+        items = np.where(rng.random(count) < 0.85, items // 10 * 10 + users % 10, items)
+        rows += [(f"user {u}", f"item {v}", layer) for u, v in zip(users, items, strict=True)]
+    return sb.Multiplex.from_frame(pd.DataFrame(rows, columns=["u", "v", "layer"]), two_mode=True)

@@ -11,7 +11,8 @@ import pandas as pd
 
 from ..datasets import load, open_source
 from ..errors import InputWarning
-from ..evaluation import GivenSplit, by_column, overall, run_tasks
+from ..evaluation import by_column, overall, run_tasks
+from ..evaluation.splits import GivenSplit
 from ..extras.plus.models.simbins_plus import SimBinsPlus
 from ..extras.plus.studies.model_comparison import Layers, on_layers, reliability_table
 from ..extras.plus.studies.top_k import DEPTHS

@@ -1,9 +1,34 @@
-"""Judging predictors: splits, metrics, intervals, and the workers that share the job."""
+"""Judging predictors: splits, metrics, intervals, and the workers that share the job.
+
+A cell of the paper's Table 2 is a mean over splits. For each of them, a `Trial` (`trials.py`)
+
+1. holds out links and draws non-links, as a `Split` (`splits.py`);
+2. fits each of the `paper_methods` (`protocol.py`) to the rest, and has it score those pairs;
+3. compares the scores by `method.auc` (`metrics.py`).
+
+`given_pairs.py`, `top_of_list.py`, the other splits and the other metrics go beyond the paper.
+"""
 
 from .confidence import by_column, intervals, overall
-from .metrics import METRICS, TIMINGS
+from .metrics import TIMINGS
 from .protocol import evaluate, paper_methods, summarize
-from .splits import GivenSplit, Split, TimeSplit, held_out_count
+from .splits import Split, TimeSplit
 from .top_of_list import top_hits
 from .trials import Trial, run_trials
 from .workers import run_tasks
+
+__all__ = [
+    "TIMINGS",
+    "Split",
+    "TimeSplit",
+    "Trial",
+    "by_column",
+    "evaluate",
+    "intervals",
+    "overall",
+    "paper_methods",
+    "run_tasks",
+    "run_trials",
+    "summarize",
+    "top_hits",
+]

@@ -62,7 +62,11 @@ class _TestPairs:
 
 @dataclass
 class Trial:
-    """Models on one target layer, all on the same splits."""
+    """Models on one target layer, all on the same splits.
+
+    `models` maps a name to a model and its auxiliary layers. `given` is the one split to use in
+    place of random ones, and `extra` holds metrics of the caller's own.
+    """
 
     net: Multiplex
     target: Any
@@ -80,6 +84,7 @@ class Trial:
         return [row for number in numbers for row in self._run_split(number)]
 
     def _run_split(self, number: int) -> Iterator[tuple[Any, ...]]:
+        """A row per model: its name, the split's number, and each metric."""
         split = self.given or Split(self.net, self.target, number, self.seed, self.train_ratio)
         metrics = {name: find_metric(name) for name in self.metrics} | dict(self.extra)
         values: dict[Any, dict[str, Any]] = {name: {} for name in self.models}
@@ -102,6 +107,7 @@ class Trial:
     def _outcomes(
         self, split: Split, metrics: Mapping[str, Metric]
     ) -> Iterator[tuple[Any, Outcome]]:
+        """Fit each model to the split's training network, and have it score the test pairs."""
         test = _TestPairs(split, {metric.non_links for metric in metrics.values()})
         depth = max(metric.depth for metric in metrics.values())
         is_timed = any(name in TIMINGS for name in metrics)

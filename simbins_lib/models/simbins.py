@@ -1,4 +1,8 @@
-"""SimBins, the paper's model (Algorithm 1 and Eq. 24). The steps are those of `method/`."""
+"""SimBins, the paper's model (Algorithm 1 and Eq. 24). The steps are those of `method/`.
+
+Read `_fit`, `_bin` and `_score`, which `Predictor.fit` and `Predictor.score` call. The rest shows
+what was learnt, or lists the best pairs.
+"""
 
 from dataclasses import dataclass
 from functools import partial
@@ -100,7 +104,7 @@ class SimBins(SimilarityModel):
         self.binned_ = {layer: self._bin(layer, sample) for layer in layers}
         intra = self.binned_[self.target_].curves["intra"].probability
         groups = ("unlinked", "linked") if self.split_by_link else ("all", "all")
-        self.fused_ = {}  # per auxiliary layer, P[linked there, i, j]
+        self.fused_ = {}  # Eq. 23: per auxiliary layer, P[linked there, i, j]
         for layer in self.auxiliary_:
             curves = [self.binned_[layer].curves[group].probability for group in groups]
             fused = [method.estimated_probability(intra, trans, self.fusion) for trans in curves]
@@ -111,22 +115,20 @@ class SimBins(SimilarityModel):
         values, linked_here = self._similarity_and_links(layer, sample)
         edges = method.bin_edges(values, self.bins, self.binning)
         bins = len(edges) + 1
-        # The pairs that this layer links are counted in a second set of bins.
-        cell = method.assign_bins(values, edges)
-        cell[linked_here] += bins
-        target_links = self._target.undirected.size  # which come first in the sample
-        links = np.bincount(cell[:target_links], minlength=2 * bins).reshape(2, bins)
-        non_links = np.bincount(cell[target_links:], minlength=2 * bins).reshape(2, bins)
-        pairs = links + non_links
+        bin_of = method.assign_bins(values, edges)
+        is_link = np.zeros(len(sample), dtype=bool)
+        is_link[: self._target.undirected.size] = True  # the target's links come first
 
-        of_all_pairs = method.Curve.from_counts(links.sum(axis=0), pairs.sum(axis=0))
+        def curve(pairs: slice | np.ndarray = slice(None)) -> method.Curve:
+            return method.connection_curve(bin_of[pairs], is_link[pairs], bins)
+
         if layer == self.target_:
-            curves = {"intra": of_all_pairs}  # Eq. 10
+            curves = {"intra": curve()}  # Eq. 10
         else:
             curves = {
-                "all": of_all_pairs,  # Eq. 12
-                "linked": method.Curve.from_counts(links[1], pairs[1]),  # Eq. 13
-                "unlinked": method.Curve.from_counts(links[0], pairs[0]),  # Eq. 14
+                "all": curve(),  # Eq. 12
+                "linked": curve(linked_here),  # Eq. 13
+                "unlinked": curve(~linked_here),  # Eq. 14
             }
         return Binned(values.min(), values.max(), edges, curves)
 

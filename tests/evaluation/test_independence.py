@@ -5,11 +5,9 @@ from itertools import permutations
 
 import numpy as np
 import pandas as pd
-import pytest
 from scipy import sparse
 
 import simbins_lib as sb
-from simbins_lib.extras.plus.models.boosted_trees import BoostedTrees
 
 PAIRS = [("U1", "U4"), ("U4", "U32"), ("U10", "U123")]
 
@@ -58,9 +56,8 @@ class Vandal:
         return values
 
 
-def test_a_models_result_does_not_depend_on_its_company_or_its_place():
+def check_any_order(models, orders):
     net = sb.load("cs-aarhus")
-    models = {"RA": sb.TargetSimilarity(), "SimBins": sb.SimBins(), "vandal": Vandal()}
 
     def results(names):
         chosen = {name: models[name] for name in names}
@@ -69,26 +66,29 @@ def test_a_models_result_does_not_depend_on_its_company_or_its_place():
         return table.set_index(["model", "split"]).sort_index()
 
     alone = pd.concat([results([name]) for name in models]).sort_index()
-    for order in permutations(models):
+    for order in orders:
         pd.testing.assert_frame_equal(results(order), alone)
 
-    models = {"plus": sb.SimBinsPlus(), "seed 1": sb.SimBinsPlus(1), "trees": BoostedTrees()}
-    alone = pd.concat([results([name]) for name in models]).sort_index()
-    pd.testing.assert_frame_equal(results(reversed(models)), alone)
+
+def test_a_models_result_does_not_depend_on_its_company_or_its_place():
+    models = {"RA": sb.TargetSimilarity(), "SimBins": sb.SimBins(), "vandal": Vandal()}
+    check_any_order(models, permutations(models))
 
 
-@pytest.mark.parametrize("kind", [sb.SimBins, sb.SimBinsPlus])
-def test_what_a_network_or_a_model_hands_out_can_be_changed_without_harm(kind, aarhus):
+def check_no_harm(model, further_results, aarhus):
     net = sb.load("cs-aarhus")
     layers = ["work", "lunch"]
-    model = kind().fit(net, "facebook", layers)
+    model.fit(net, "facebook", layers)
     expected = model.top(10).copy(deep=True)
     spoil_a_network(net)
     spoil((layers, model.score(PAIRS), model.top(10), model.curves()))
-    if kind is sb.SimBins:
-        spoil((model.sample(), model.place("work", net.indices(PAIRS))))
-    else:
-        spoil((model.explain(PAIRS), model.probability(PAIRS)))
+    spoil(further_results(model))
     pd.testing.assert_frame_equal(model.top(10), expected)
     pd.testing.assert_frame_equal(net.to_frame(), aarhus.to_frame())
     assert net.nodes == aarhus.nodes
+
+
+def test_what_a_network_or_a_model_hands_out_can_be_changed_without_harm(aarhus):
+    check_no_harm(
+        sb.SimBins(), lambda x: (x.sample(), x.place("work", x.net_.indices(PAIRS))), aarhus
+    )

@@ -5,7 +5,8 @@ import pytest
 from sklearn.metrics import average_precision_score, roc_auc_score
 
 import simbins_lib as sb
-from simbins_lib.evaluation import METRICS, splits
+from simbins_lib.evaluation import splits
+from simbins_lib.evaluation.metrics import METRICS
 
 
 class Spy:
@@ -63,12 +64,12 @@ def test_a_weighted_sample_estimates_average_precision(monkeypatch, dataset):
     np.testing.assert_allclose(estimate, exact, rtol=0.05)
 
 
-def test_the_seed_alone_decides_the_numbers(aarhus):
-    models = {"act": sb.SimBins("ACT"), "plus": sb.SimBinsPlus()}
+@pytest.mark.parametrize("model", [sb.SimBins("ACT")], ids=repr)
+def test_the_seed_alone_decides_the_numbers(aarhus, model):
     shuffled = sb.Multiplex.from_frame(aarhus.to_frame().sample(frac=1, random_state=1))
 
     def run(net, **settings):
-        return sb.evaluate(net, "work", None, models, 3, metrics=["auc", "ap"], **settings)
+        return sb.evaluate(net, "work", None, {"m": model}, 3, metrics=["auc", "ap"], **settings)
 
     pd.testing.assert_frame_equal(run(aarhus), run(shuffled, workers=2), check_exact=True)
     assert not run(aarhus).equals(run(aarhus, seed=1))

@@ -25,13 +25,15 @@ def test_a_time_split_cuts_every_layer_at_one_moment(mail, mail_rows):
     assert not labelled(split, split.all_non_links[0]) & set(formed.index)
 
 
-def test_nothing_after_the_cut_reaches_a_model(mail, mail_rows):
+@pytest.mark.filterwarnings("ignore:SimBins uses the undirected view")
+@pytest.mark.parametrize("model", [sb.SimBins()], ids=repr)
+def test_nothing_after_the_cut_reaches_a_model(mail, mail_rows, model):
     moment = TimeSplit(mail, "mail").moment
     other_future = mail_rows.copy()
     is_later = other_future["time"] >= moment
     other_future.loc[is_later & (other_future["layer"] == "call"), "v"] = "newcomer"
     other_future.loc[is_later, "time"] += 1000
-    models = {"ours": sb.SimBinsPlus(task="future")}
+    models = {"m": model}
     metrics = ["auc", "expected@50"]
     results = [
         sb.evaluate(net, "mail", models=models, metrics=metrics, split="time")
@@ -55,8 +57,19 @@ def test_with_directions_a_reversed_link_is_a_non_link(mail):
     assert labelled(split, split.test_links) <= set(graph.edges)
 
 
+class SendersToReceivers:
+    """A user's model, whose score depends on the direction."""
+
+    def fit(self, net, target, auxiliary=None):
+        self.graph = net.to_networkx(target)
+
+    def score(self, pairs):
+        ends = np.asarray(pairs)
+        return np.array([self.graph.out_degree(u) + 2 * self.graph.in_degree(v) for u, v in ends])
+
+
 def test_the_directed_reciprocal_rank_is_that_among_both_ends_pairs(mail):
-    model = sb.SimBinsPlus()
+    model = SendersToReceivers()
     result = sb.evaluate(mail, "mail", models={"m": model}, iterations=1, metrics="mrr")
     split = Split(mail, "mail")
     model.fit(split.train, "mail")
@@ -76,6 +89,7 @@ def test_links_that_all_form_at_once_have_no_future():
         TimeSplit(sb.Multiplex.from_frame(frame), "x")
 
 
+@pytest.mark.needs_extra("readers")
 @pytest.mark.parametrize("form", ["csv", "headerless", "triples", "tuples", "graph"])
 def test_test_pairs_come_in_any_form_that_is_read(aarhus, tmp_path, form):
     split = Split(aarhus, "lunch")

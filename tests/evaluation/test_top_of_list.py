@@ -45,9 +45,14 @@ def test_by_hand(five):
     assert np.isnan(on(five, test, ["expected@3"])[0])
 
 
+class WithProbabilities(sb.SimBins):
+    def probability(self, pairs, missing):
+        return missing / (1 + 2 ** -self.score(pairs))
+
+
 def test_against_a_ranking_of_all_pairs(aarhus):
     metrics = ["precision@7", "precision@50", "expected@50", "mrr"]
-    models = {"ours": sb.SimBinsPlus(), "CN": sb.TargetSimilarity("CN")}
+    models = {"ours": WithProbabilities(), "CN": sb.TargetSimilarity("CN")}
     results = sb.evaluate(aarhus, "work", None, models, 1, train_ratio=0.8, metrics=metrics)
     train, full = Split(aarhus, "work", train_ratio=0.8).train, aarhus.to_networkx("work")
     seen = train.to_networkx("work")
@@ -88,7 +93,7 @@ def test_what_cannot_be_predicted_is_counted_and_left_out(five):
 @pytest.mark.parametrize(
     ("test", "metric", "message"),
     [
-        (34, "auc", "Give a file"),
+        pytest.param(34, "auc", "Give a file", marks=pytest.mark.needs_extra("readers")),
         (pd.DataFrame({"u": [3], "v": [4], "label": [2]}), "auc", "Row 0 .* label 2"),
         (pd.DataFrame({"u": [3], "v": [4], "layer": ["a"]}), "auc", "no link of 't'"),
         (None, "precision@0", "precision@100"),

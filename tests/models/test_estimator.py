@@ -20,11 +20,7 @@ CHANGES = {
     "task": "future",
 }
 OFFERED = [
-    x
-    for x in vars(models).values()
-    if isinstance(x, type)
-    and issubclass(x, models.Predictor)
-    and not issubclass(x, models.WithoutDirections)
+    x for x in vars(models).values() if isinstance(x, type) and issubclass(x, models.Predictor)
 ]
 
 
@@ -62,19 +58,13 @@ def test_exact_up_to_is_a_setting(cls):
         cls(exact_up_to="many")
 
 
-@pytest.mark.parametrize("cls", [sb.SimBins, sb.SimBinsPlus, Fixed, Keywords, Positions, Both])
+@pytest.mark.parametrize("cls", [sb.SimBins, Fixed, Keywords, Positions, Both])
 def test_an_assigned_limit_keeps_the_fit_and_survives_a_clone(aarhus, cls):
     model = cls().fit(aarhus, "lunch")
     model.exact_up_to = 7
     assert len(model.score(PAIRS)) == 2
     assert clone(model).exact_up_to == model.set_params(seed=1).exact_up_to == 7
     assert model.set_params(exact_up_to=9).exact_up_to == 9
-
-
-def test_a_wrappers_limit_reaches_its_model(aarhus):
-    model = models.WithoutDirections(sb.SummedSimilarity(), exact_up_to=1).fit(aarhus, "lunch")
-    with pytest.warns(sb.InputWarning, match="more than 1 unlinked"):
-        model.top(3)
 
 
 def test_a_limit_of_the_class_holds():

@@ -4,23 +4,27 @@ import io
 import pickle
 
 import numpy as np
-import pandas as pd
 import pytest
 from sklearn.base import clone
 
 import simbins_lib as sb
-from simbins_lib import progress, studies
+from simbins_lib import progress
 from simbins_lib.evaluation import Split
 from simbins_lib.fast import ranking, sampling
 from simbins_lib.models import ShuffledSimBins
 
-MODELS = studies.entrants(bins=7, seed=3) | {"sum": sb.SummedSimilarity("CN")}
+MODELS = [
+    sb.SimBins(bins=7, seed=3),
+    sb.TargetSimilarity(),
+    sb.SummedSimilarity("CN"),
+    ShuffledSimBins(),
+]
 
 
-@pytest.mark.parametrize("name", MODELS)
-def test_a_clone_and_a_pickle_score_alike(aarhus, name):
-    pairs, model = [("U1", "U4"), ("U4", "U32")], clone(MODELS[name]).fit(aarhus, "lunch")
-    assert model.get_params() == MODELS[name].get_params() and not hasattr(clone(model), "net_")
+@pytest.mark.parametrize("template", MODELS, ids=repr)
+def test_a_clone_and_a_pickle_score_alike(aarhus, template):
+    pairs, model = [("U1", "U4"), ("U4", "U32")], clone(template).fit(aarhus, "lunch")
+    assert model.get_params() == template.get_params() and not hasattr(clone(model), "net_")
     assert list(pickle.loads(pickle.dumps(model)).score(pairs)) == list(model.score(pairs))
 
 
@@ -38,23 +42,14 @@ def test_long_work_shows_itself_on_a_terminal_alone(aarhus, monkeypatch, termina
     screen = type("Screen", (io.StringIO,), {"isatty": lambda _: terminal})()
     monkeypatch.setattr("sys.stderr", screen)
     monkeypatch.setattr(progress, "PATIENCE", 0)
-    sb.SimBinsPlus().fit(aarhus, "lunch").top()
+    sb.SummedSimilarity().fit(aarhus, "lunch").top()
     assert ("Fitting to 'lunch'" in screen.getvalue()) == terminal
     assert ("Ranking the pairs" in screen.getvalue()) == terminal
 
 
-@pytest.fixture(scope="module")
-def shop():
-    """Synthetic: users and items in ten groups of taste, and items of unequal popularity."""
-    rng, rows = np.random.default_rng(0), []
-    for layer, count in {"view": 2500, "buy": 1200}.items():
-        users, items = rng.integers(300, size=count), (200 * rng.random(count) ** 1.5).astype(int)
-        items = np.where(rng.random(count) < 0.85, items // 10 * 10 + users % 10, items)
-        rows += [(f"user {u}", f"item {v}", layer) for u, v in zip(users, items, strict=True)]
-    return sb.Multiplex.from_frame(pd.DataFrame(rows, columns=["u", "v", "layer"]), two_mode=True)
-
-
-@pytest.mark.parametrize("limit", [10, ranking.ALL_PAIRS_LIMIT])
+@pytest.mark.parametrize(
+    "limit", [pytest.param(10, marks=pytest.mark.needs_extra("plus")), ranking.ALL_PAIRS_LIMIT]
+)
 @pytest.mark.filterwarnings("ignore::simbins_lib.InputWarning")
 def test_a_two_mode_top_has_a_user_and_an_item(shop, limit, monkeypatch):
     monkeypatch.setattr(ranking, "ALL_PAIRS_LIMIT", limit)
@@ -86,8 +81,6 @@ def test_two_mode_non_links_cross_the_sides(shop):
     assert weights.sum() == pytest.approx(len(expected), rel=0.05)
 
 
-def test_on_two_modes_simbins_plus_finds_the_planted_tastes_and_simbins_says_why_it_cannot(shop):
-    top = sb.SimBinsPlus().fit(shop, "buy").top(100)
-    assert (top.u.str[-1] == top.v.str[-1]).mean() > 0.7  # chance gives 0.1
+def test_on_two_modes_simbins_says_why_it_cannot_help(shop):
     with pytest.warns(sb.InputWarning, match="common neighbours"):
         sb.SimBins("AA").fit(shop, "buy")

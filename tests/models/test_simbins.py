@@ -22,8 +22,8 @@ def test_eq_24_by_hand(toy):
         ("a", "e"): log2(1 + 0) + log2(3 / 7),
     }
     np.testing.assert_allclose(model.score(expected), list(expected.values()))
-    evidence = model.top(1).iloc[0].tolist()
-    assert evidence == [
+    best = model.top(1).iloc[0].tolist()
+    assert best == [
         "c",
         "e",
         pytest.approx(0.63743),

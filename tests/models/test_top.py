@@ -3,32 +3,13 @@
 from itertools import permutations
 
 import networkx as nx
-import numpy as np
 import pytest
 
 import simbins_lib as sb
-from simbins_lib.models import (
-    LinkedElsewhere,
-    OrientedByDegree,
-    RecentActivity,
-    Reciprocation,
-    WithoutDirections,
-)
 
 from .. import brute
 
 pytestmark = pytest.mark.filterwarnings("ignore::simbins_lib.InputWarning")
-MODELS = [
-    sb.SimBinsPlus(),
-    sb.SimBinsPlus(task="future"),
-    sb.SimBins(),
-    sb.TargetSimilarity(),
-    LinkedElsewhere(),
-    Reciprocation(),
-    RecentActivity(),
-    WithoutDirections(sb.SimBinsPlus()),
-    OrientedByDegree(sb.SimBinsPlus()),
-]
 
 
 def best_of(model, pairs, k):
@@ -37,7 +18,7 @@ def best_of(model, pairs, k):
     return sorted(model.score(unlinked), reverse=True)[:k]
 
 
-@pytest.mark.parametrize("model", MODELS, ids=repr)
+@pytest.mark.parametrize("model", [sb.SimBins(), sb.TargetSimilarity()], ids=repr)
 def test_a_directed_top_is_the_best_of_all_ordered_pairs(mail, model):
     model.fit(mail, "mail")
     everyone = list(permutations(mail.nodes, 2))
@@ -50,15 +31,8 @@ def test_a_directed_top_is_the_best_of_all_ordered_pairs(mail, model):
     assert of_node["score"].tolist() == best_of(model, [x for x in everyone if "p7" in x], 15)
 
 
-def test_orienting_by_degree_by_hand():
-    net = sb.read({"x": nx.DiGraph(["ab", "ac", "db"])}, directed=True)
-    model = OrientedByDegree(sb.TargetSimilarity("CN")).fit(net, "x")
-    # a and d have one common neighbour. a -> d weighs (1 + 2)(1 + 0), and d -> a (1 + 1)(1 + 0).
-    assert model.score([("a", "d"), ("d", "a")]) == pytest.approx(1 + np.log2([3 / 5, 2 / 5]))
-
-
 @pytest.mark.parametrize("directed", [False, True])
-@pytest.mark.parametrize("model", [sb.SimBinsPlus(), sb.SimBins()], ids=repr)
+@pytest.mark.parametrize("model", [sb.SimBins()], ids=repr)
 def test_among_ranks_only_the_pairs_asked_for(mail_rows, model, directed):
     net = sb.Multiplex.from_frame(mail_rows, directed=directed)
     model.fit(net, "call")
@@ -85,7 +59,7 @@ def test_a_bad_among_is_named(aarhus, among, message):
 
 
 def test_among_takes_two_labels_that_are_tuples_for_nodes():
-    model = sb.SimBinsPlus().fit(brute.multiplex({"x": nx.grid_2d_graph(3, 3)}), "x")
+    model = sb.TargetSimilarity().fit(brute.multiplex({"x": nx.grid_2d_graph(3, 3)}), "x")
     top = model.top(among=[(0, 0), (2, 2)])
     assert (top["u"].tolist(), top["v"].tolist()) == ([(0, 0)], [(2, 2)])
 
@@ -97,14 +71,8 @@ def test_a_model_that_ignores_directions_says_so(mail):
     assert (model.score(pairs) == model.score(pairs[["v", "u"]].to_numpy())).all()
 
 
-def test_planted_false_links_are_doubted(aarhus):
-    graphs = {layer: aarhus.to_networkx(layer) for layer in aarhus.layers}
-    non_links = sorted(map(sorted, nx.non_edges(graphs["lunch"])))
-    planted = np.random.default_rng(0).choice(non_links, 10, replace=False).tolist()
-    graphs["lunch"].add_edges_from(planted)
-    model = sb.SimBinsPlus().fit(brute.multiplex(graphs), "lunch")
-    doubted = model.doubtful(20)
-    assert doubted["score"].is_monotonic_increasing
-    assert all(graphs["lunch"].has_edge(*x) for x in doubted[["u", "v"]].to_numpy())
-    found = [pair for pair in doubted[["u", "v"]].to_numpy().tolist() if sorted(pair) in planted]
-    assert len(found) >= 7  # chance gives 1
+def test_the_doubtful_links_are_those_of_the_lowest_scores(aarhus):
+    graph = aarhus.to_networkx("lunch")
+    scores = sorted(x for *_, x in nx.resource_allocation_index(graph, graph.edges))
+    doubted = sb.TargetSimilarity().fit(aarhus, "lunch").doubtful(20)
+    assert doubted["score"].tolist() == pytest.approx(scores[:20])

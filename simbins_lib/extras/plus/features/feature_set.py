@@ -10,7 +10,7 @@ from ....fast import Graph, Pairs, read_only
 from ....network import Multiplex
 from ....progress import step
 from ..search.candidates import CandidateGraphs
-from . import table as features
+from . import table
 from .activity import Clock, LayerActivity
 from .pair_view import PairView
 from .table import Feature, Prior
@@ -38,12 +38,12 @@ class Design:
     auxiliary: tuple[Any, ...]
     own_layers: tuple[Any, ...]  # those with features of their own, the most relevant first
     aggregate_label: str
-    networks: frozenset[str]  # the kinds in `features.Feature.networks` that apply
+    networks: frozenset[str]  # the kinds in `table.Feature.networks` that apply
 
     @property
     def uses_dates(self) -> bool:
         """Whether it is for predicting the future."""
-        return features.FUTURE in self.networks
+        return table.FUTURE in self.networks
 
     @classmethod
     def of(cls, net: Multiplex, target: Any, auxiliary: list[Any], use_dates: bool) -> "Design":
@@ -57,13 +57,13 @@ class Design:
         while label in map(str, net.layers):
             label += "*"
         applies = {
-            features.ANY: True,
-            features.UNDIRECTED: not net.directed,
-            features.DIRECTED: net.directed,
-            features.SMALL: graph.nodes <= WALK_NODES,
-            features.SPARSE: graph.degree[graph.degree > 0].mean() <= SPARSE_DEGREE,
-            features.FUTURE: use_dates,
-            features.DIRECTED_FUTURE: use_dates and net.directed,
+            table.ANY: True,
+            table.UNDIRECTED: not net.directed,
+            table.DIRECTED: net.directed,
+            table.SMALL: graph.nodes <= WALK_NODES,
+            table.SPARSE: graph.degree[graph.degree > 0].mean() <= SPARSE_DEGREE,
+            table.FUTURE: use_dates,
+            table.DIRECTED_FUTURE: use_dates and net.directed,
         }
         networks = frozenset(kind for kind in applies if applies[kind])
         return cls(target, tuple(auxiliary), tuple(closest[:OWN_LAYERS]), label, networks)
@@ -117,7 +117,7 @@ class FeatureSet:
         return CandidateGraphs(target.activity.recent_links, recent_others)
 
     def _features_of(self, view: LayerView) -> Iterator[tuple[Feature, Prior]]:
-        for feature in features.FEATURES:
+        for feature in table.FEATURES:
             if feature.networks not in self.design.networks:
                 continue
             if view.role in feature.priors:
@@ -130,7 +130,7 @@ class FeatureSet:
             return [feature.name]
         if self._space.ends_differ:
             return [f"{feature.name} of u", f"{feature.name} of v"]
-        if feature.ends == features.BY_SIZE:
+        if feature.ends == table.BY_SIZE:
             return [f"smaller {feature.name}", f"larger {feature.name}"]
         return [f"{feature.name} of weaker end", f"{feature.name} of stronger end"]
 
@@ -152,6 +152,6 @@ class FeatureSet:
         if self._space.ends_differ:
             return values
         swap = values[0] > values[1]
-        if feature.ends == features.BY_STRENGTH:
+        if feature.ends == table.BY_STRENGTH:
             swap = np.where(strengths[0] == strengths[1], swap, strengths[0] > strengths[1])
         return np.where(swap, values[::-1], values)

@@ -99,9 +99,7 @@ class TrainingSet:
         reweighted = replace(self.examples, weights=np.append(link_weights, weights))
         added = _described(target, features, NO_PAIRS, 0, new, np.ones(len(new)))
         pairs = Pairs.joined([self.negatives.pairs, new])
-        negatives = NegativeSample(
-            pairs, np.append(weights, added.weights), self.negatives.candidate_count
-        )
+        negatives = self.negatives._replace(pairs=pairs, weights=np.append(weights, added.weights))
         return replace(self, examples=Examples.joined([reweighted, added]), negatives=negatives)
 
     @property
@@ -163,9 +161,8 @@ def for_future_links(net: Multiplex, features: FeatureSet, seed: int) -> Trainin
         negatives = candidates.negative_sample(past, past_features.candidate_graphs, count, seed)
         links = cut.new_links[:: len(cut.new_links) // MOST_LINKS + 1]
         weight = len(cut.new_links) / len(links)
-        parts.append(
-            _described(past, past_features, links, weight, negatives.pairs, negatives.weights)
-        )
+        part = _described(past, past_features, links, weight, negatives.pairs, negatives.weights)
+        parts.append(part)
         new_links += len(cut.new_links)
         links_per_tenth += cut.growth
     if not parts:

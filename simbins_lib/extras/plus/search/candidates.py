@@ -70,9 +70,8 @@ def negative_sample(
     candidates = _non_links_among(target, [some_nearby, *candidate_pairs(target, graphs, count)])
     is_other = ~is_among(target.space.keys(drawn), target.space.keys(candidates))
     pairs = Pairs.joined([candidates, drawn[is_other]])
-    return NegativeSample(
-        pairs, np.append(np.ones(len(candidates)), weights[is_other]), len(candidates)
-    )
+    weights = np.append(np.ones(len(candidates)), weights[is_other])
+    return NegativeSample(pairs, weights, len(candidates))
 
 
 def best_non_links(target: Graph, graphs: CandidateGraphs, count: int) -> Pairs:
@@ -150,7 +149,7 @@ def _by_paths(graph: Graph, taken: Graph, count: int, steps: int, by_cosine: boo
 
     sources = np.flatnonzero(graph.degree)
     room = np.zeros(graph.nodes, dtype=np.int64)
-    share = max(count // max(len(sources), 1), 0)
+    share = count // max(len(sources), 1)
     room[sources] = PARTNERS_PER_LINK * graph.degree[sources] + LEAST_PARTNERS + 2 * share
     places = np.append(0, room.cumsum())
     u = np.zeros(places[-1], np.int32)

@@ -41,9 +41,8 @@ def search_in(best_pairs: BestPairs, graphs: CandidateGraphs) -> None:
     target = best_pairs.target
     depth = max(best_pairs.k, LEAST_DEPTH)
     top_k = BestPairs(depth, target, best_pairs.score, best_pairs.allowed)
-    negatives = candidates.negative_sample(
-        target, graphs, max(candidates.CANDIDATES, depth), seed=0
-    )
+    count = max(candidates.CANDIDATES, depth)
+    negatives = candidates.negative_sample(target, graphs, count, seed=0)
     top_k.consider(negatives.pairs)
     search_beyond(top_k, negatives, graphs)
     best_pairs.keep(top_k.pairs, top_k.scores)

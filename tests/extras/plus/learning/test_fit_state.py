@@ -19,7 +19,7 @@ def net():
 
 def unfinished_fit(net):
     model = Forest()
-    model._learn = lambda steps: None
+    model._learn = lambda state: None
     return model.fit(net, "a")._new_fit_state()
 
 
@@ -32,18 +32,18 @@ def test_the_links_that_calibrate_are_shown_to_no_learner_as_links(net, monkeypa
         return boost(rows, seed, **changes)
 
     monkeypatch.setattr(trees, "boost", spy)
-    steps = unfinished_fit(net)
-    held_out = steps.boosted.is_held_out.sum()
+    state = unfinished_fit(net)
+    held_out = state.boosted.is_held_out.sum()
     assert held_out == pytest.approx(0.15 * net.graph("a").size, rel=0.2)
-    assert [*shown, steps.sample.is_link.sum()] == [net.graph("a").size - held_out] * 3
+    assert [*shown, state.sample.is_link.sum()] == [net.graph("a").size - held_out] * 3
 
 
 def test_the_search_adds_hard_negatives(net, monkeypatch):
     monkeypatch.setattr(candidates, "candidate_count", lambda target: 200)
-    steps = unfinished_fit(net)
-    drawn = len(steps.training.examples)
-    scores = steps.boosted.scores
-    typical = np.average(scores[:drawn], weights=steps.training.examples.weights)
+    state = unfinished_fit(net)
+    drawn = len(state.training.examples)
+    scores = state.boosted.scores
+    typical = np.average(scores[:drawn], weights=state.training.examples.weights)
     assert len(scores) > drawn + 1000
     assert scores[drawn:].mean() > typical
 

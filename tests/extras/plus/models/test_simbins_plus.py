@@ -13,6 +13,8 @@ from simbins_lib.evaluation.splits import Split
 from simbins_lib.fast import compiler, ranking
 from simbins_lib.fast.graph import Pairs
 
+from .... import brute
+
 
 @pytest.fixture(scope="module")
 def model(aarhus):
@@ -215,3 +217,21 @@ def test_bad_input_is_named(model):
         with pytest.raises(sb.InputError, match="not fitted"):
             call()
     assert unfitted._repr_html_() is None
+
+
+def test_planted_false_links_are_doubted(aarhus):
+    graphs = {layer: aarhus.to_networkx(layer) for layer in aarhus.layers}
+    non_links = sorted(map(sorted, nx.non_edges(graphs["lunch"])))
+    planted = np.random.default_rng(0).choice(non_links, 10, replace=False).tolist()
+    graphs["lunch"].add_edges_from(planted)
+    model = sb.SimBinsPlus().fit(brute.multiplex(graphs), "lunch")
+    doubted = model.doubtful(20)
+    assert doubted["score"].is_monotonic_increasing
+    assert all(graphs["lunch"].has_edge(*x) for x in doubted[["u", "v"]].to_numpy())
+    found = [pair for pair in doubted[["u", "v"]].to_numpy().tolist() if sorted(pair) in planted]
+    assert len(found) >= 7  # chance gives 1
+
+
+def test_on_two_modes_it_finds_the_planted_tastes(shop):
+    top = sb.SimBinsPlus().fit(shop, "buy").top(100)
+    assert (top.u.str[-1] == top.v.str[-1]).mean() > 0.7  # chance gives 0.1
