@@ -1,7 +1,6 @@
 """Printing tables and users' labels safely."""
 
-import sys
-from typing import Any
+from typing import TextIO
 
 import pandas as pd
 
@@ -13,10 +12,8 @@ def aligned(table: pd.DataFrame) -> str:
     return table.to_string(index=False, float_format="{:.3f}".format)
 
 
-def show(*lines: str, file: Any = None) -> None:
-    """Print, with an escape for each character that would steer the terminal or that it lacks."""
-    file = file or sys.stdout
+def show(*lines: str, file: TextIO | None = None) -> None:
+    """Print, with an escape for each character that would steer the terminal."""
     for line in lines:
         text = "".join(x if x.isprintable() or x == "\n" else ascii(x)[1:-1] for x in line)
-        encoding = file.encoding or "utf-8"
-        print(text.encode(encoding, "backslashreplace").decode(encoding), file=file)
+        print(text, file=file)

@@ -58,9 +58,8 @@ def sweep(
 
     store = Store(out / "points", failure_path=lambda job: out / "failed" / f"{job.id}.ipynb")
     left = [job for job in job_list if not store.recover(job, [store.folder])]
-    print(
-        f"{base.name}: {counted(len(choices), 'point')}, {len(store.kept)} already done", flush=True
-    )
+    size = counted(len(job_list), "point")
+    print(f"{base.name}: {size}, {len(store.kept)} already done", flush=True)
     if left:
         finishing = run_on_cluster(left, scheduler) if scheduler else run_here(left, jobs)
         _collect(store, finishing, choices)

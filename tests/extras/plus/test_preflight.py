@@ -2,8 +2,9 @@ import sys
 
 import pytest
 
-from simbins_lib import paths
+from simbins_lib import InputError, paths
 from simbins_lib.cli import main
+from simbins_lib.runner.plan import preflight, select
 
 from ...runner.conftest import project  # noqa: F401
 
@@ -25,3 +26,12 @@ def test_lightgbm_is_tried_before_any_notebook_starts(project, command, capsys):
     message = capsys.readouterr().err
     for words in ("no libgomp.so.1", "libgomp1", "brew install libomp", "Visual C++", "07_trees"):
         assert words in message
+
+
+@pytest.mark.needs_extra("readers")
+def test_only_the_notebooks_that_learn_trees_need_lightgbm():
+    preflight(select(["01", "02", "03", "04", "05", "06", "08"], {}))
+    preflight(select(["11"], {}, quick=True))
+    for number in ("07", "09", "10", "11"):
+        with pytest.raises(InputError, match="OpenMP"):
+            preflight(select([number], {}))
