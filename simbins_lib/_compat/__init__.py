@@ -9,8 +9,7 @@ from ..network import Multiplex
 from . import forwarding, methods, models_classes, models_evaluation, pickles
 
 ATTRIBUTES = [
-    (Multiplex, "cached", methods.cached),
-    (Multiplex, "with_layer", methods.with_layer),
+    *methods.ATTRIBUTES,
     (Multiplex, "__setstate__", pickles.set_network_state),
     (Estimator, "__setstate__", pickles.set_model_state),
 ]

@@ -1,5 +1,18 @@
 """The registered data sets: the registry, downloads, and loading each as its entry states."""
 
 from .downloads import Unavailable, checksum, files, missing, registry
-from .loading import BUNDLED, PAPER_SETS, links, load, published
+from .loading import BUNDLED, PAPER_SETS, load, published
 from .opening import open_source
+
+__all__ = [
+    "BUNDLED",
+    "PAPER_SETS",
+    "Unavailable",
+    "checksum",
+    "files",
+    "load",
+    "missing",
+    "open_source",
+    "published",
+    "registry",
+]

@@ -27,7 +27,7 @@ def read_test_pairs(net: Multiplex, target: Any, test: Any) -> tuple[Pairs, np.n
     is_link = is_link[has_known_ends]
 
     graph = net.graph(target)
-    is_impossible = ~graph.admits(pairs)
+    is_impossible = ~graph.space.admits(pairs)
     is_known = linked(graph, pairs)
     counts = {
         "with a node that the network lacks": (~has_known_ends).sum(),

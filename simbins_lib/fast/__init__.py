@@ -11,3 +11,23 @@ from .pairs import Pairs, read_only, sorted_distinct
 from .ranking import BestPairs
 from .sampling import training_pairs, weighted_non_links
 from .threads import in_threads, one_blas_thread
+
+__all__ = [
+    "MEASURES",
+    "NEIGHBOUR_WEIGHTS",
+    "BestPairs",
+    "Graph",
+    "PairSpace",
+    "Pairs",
+    "in_threads",
+    "linked",
+    "measured",
+    "one_blas_thread",
+    "rank_binned",
+    "rank_local",
+    "read_only",
+    "rounded",
+    "sorted_distinct",
+    "training_pairs",
+    "weighted_non_links",
+]

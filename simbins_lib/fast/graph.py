@@ -46,8 +46,7 @@ class Graph:
         return {"nodes": self.nodes, "sides": self.sides, "directed": self.directed, **lists}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Pickles of format 1 know no sides, and those of format 2 no directions.
-        self.space = pair_space(state["nodes"], state.get("sides"), state.get("directed", False))
+        self.space = pair_space(state["nodes"], state["sides"], state["directed"])
         self._set_lists(state["indptr"], state["indices"])
 
     @property
@@ -105,14 +104,6 @@ class Graph:
     def with_links(self, links: Pairs) -> "Graph":
         """A graph of the same kind and over the same nodes."""
         return Graph(self.nodes, links, self.sides, directed=self.directed)
-
-    def admits(self, pairs: Pairs) -> np.ndarray:
-        """Whether pairs could be links, as `space.admits`."""
-        return self.space.admits(pairs)
-
-    def oriented(self, pairs: Pairs) -> Pairs:
-        """Pairs as they are shown, as `space.oriented`."""
-        return self.space.oriented(pairs)
 
     def neighbours(self, node: int) -> np.ndarray:
         """The nodes that a node links to."""

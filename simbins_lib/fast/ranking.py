@@ -62,7 +62,7 @@ class BestPairs:
 
     def eligible(self, pairs: Pairs) -> Pairs:
         """Leave out the pairs that cannot be listed."""
-        is_eligible = self.target.admits(pairs) & ~linked(self.target, pairs)
+        is_eligible = self.target.space.admits(pairs) & ~linked(self.target, pairs)
         if self.allowed is not None:
             is_eligible &= self.allowed(pairs)
         return pairs[is_eligible]

@@ -58,7 +58,7 @@ def degree_matched_non_links(graph: Graph, count: int, rng: np.random.Generator)
     found = NO_PAIRS
     while len(found) < count and graph.size < possible:
         drawn = pairs_by_degree(graph, 2 * count + SPARE_DRAWS, rng)
-        is_non_link = graph.admits(drawn) & ~linked(graph, drawn)
+        is_non_link = graph.space.admits(drawn) & ~linked(graph, drawn)
         found = Pairs.joined([found, drawn[is_non_link]])
     return found[:count]
 

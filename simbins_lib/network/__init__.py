@@ -5,3 +5,15 @@ from .multiplex import Multiplex
 from .read_options import ReadOptions
 from .reading import read
 from .similarities import Measure, check_measure, checked_numbers, layer_similarity, similarity
+
+__all__ = [
+    "LinkTable",
+    "Measure",
+    "Multiplex",
+    "ReadOptions",
+    "check_measure",
+    "checked_numbers",
+    "layer_similarity",
+    "read",
+    "similarity",
+]

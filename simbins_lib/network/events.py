@@ -49,7 +49,7 @@ class Events:
         if graph.directed:
             pairs = Pairs.joined([pairs, pairs[self.mutual].reversed])
             time = np.append(time, time[self.mutual])
-        can_be_link = graph.admits(pairs)
+        can_be_link = graph.space.admits(pairs)
         keys = graph.space.keys(pairs[can_be_link])
         time = time[can_be_link]
         order = np.lexsort([time, keys])

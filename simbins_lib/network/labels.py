@@ -35,9 +35,6 @@ class NodeIndex:
     def __reduce__(self) -> tuple[Any, ...]:
         return NodeIndex, (self.labels,)  # the tables are quicker to make than to send
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.labels = tuple(state["labels"])  # from a pickle of format 1
-
     @cached_property
     def _array(self) -> np.ndarray:
         return objects(self.labels)

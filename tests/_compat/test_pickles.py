@@ -16,7 +16,7 @@ import pytest
 
 import simbins_lib as sb
 from simbins_lib.extras.plus.features import table as features
-from simbins_lib.network import multiplex
+from simbins_lib.network import indexed
 
 HERE = Path(__file__).parent
 REFITTED = ["release_1", "release_1_1"]  # whose SimBinsPlus was another model
@@ -87,7 +87,7 @@ def test_directions_and_dates_survive(mail):
 
 def test_a_later_format_asks_for_an_upgrade(toy, monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr(multiplex, "PICKLE_FORMAT", 99)
+        later.setattr(indexed, "PICKLE_FORMAT", 99)
         content = pickle.dumps(toy)
     with pytest.raises(sb.InputError, match=r"format 99.*Upgrade"):
         pickle.loads(content)

@@ -71,6 +71,7 @@ def test_top_for_one_node(aarhus):
     assert [(set(pair), x) for pair, x in rows(top)] == [(set(pair), x) for pair, x in expected]
 
 
+@pytest.mark.needs_extra("plus")
 def test_past_the_limit_candidates_are_ranked_with_a_warning(monkeypatch, aarhus):
     model = sb.SimBins("PA").fit(aarhus, "lunch")
     exact = rows(model.top(10))

@@ -64,11 +64,11 @@ def test_two_mode_non_links_cross_the_sides(shop):
     split, graph = Split(shop, "buy"), shop.graph("buy")
     users, items = ([x for x in shop.nodes if x.startswith(kind)] for kind in ("user", "item"))
     expected = {(u, v) for u in users for v in items} - set(
-        map(tuple, shop.labels(graph.oriented(graph.links)))
+        map(tuple, shop.labels(graph.space.oriented(graph.links)))
     )
 
     def labelled(pairs):
-        return set(map(tuple, shop.labels(graph.oriented(pairs))))
+        return set(map(tuple, shop.labels(graph.space.oriented(pairs))))
 
     assert labelled(split.all_non_links[0]) == expected
     drawn, weights = sampling.weighted_non_links(

@@ -47,6 +47,7 @@ def test_before_is_the_network_of_the_earlier_rows(rows, directed, moment):
     assert rows_of(past.events()) == rows_of(expected.events())
 
 
+@pytest.mark.needs_extra("readers")
 def test_an_undirected_graph_leads_both_ways():
     net = sb.Multiplex.from_networkx({"x": nx.path_graph(2)}, directed=True)
     assert rows_of(net.to_frame()) == [(0, 1, "x"), (1, 0, "x")]
@@ -57,6 +58,7 @@ def test_a_date_cuts_unix_times():
     assert net.before("2021-03-01").nodes == ["a", "b"]
 
 
+@pytest.mark.needs_extra("readers")
 @pytest.mark.parametrize(
     ("dates", "message"),
     [(["01/02/2021", "03/04/2021"], "day"), (["2021-01-02", "next week"], "next week")],
@@ -65,7 +67,7 @@ def test_a_doubtful_date_is_an_error_only_when_dates_are_needed(dates, message):
     frame = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "date": dates})
     net = sb.Multiplex.from_frame(frame)
     assert not net.dated
-    assert len(sb.SimBinsPlus().fit(net, net.layers[0]).top()) == 1
+    assert len(sb.TargetSimilarity().fit(net, net.layers[0]).top()) == 1
     with pytest.raises(sb.InputError, match=message):
         net.events()
 
@@ -74,12 +76,17 @@ def test_every_use_of_dates_says_how_to_get_them(toy):
     uses = [
         toy.events,
         lambda: toy.before(3),
-        lambda: sb.SimBinsPlus(task="future").fit(toy, "friends"),
         lambda: sb.evaluate(toy, "friends", split="time"),
     ]
     for use in uses:
         with pytest.raises(sb.InputError, match=r"no dates.*columns="):
             use()
+
+
+@pytest.mark.needs_extra("plus")
+def test_so_does_a_model_of_the_future(toy):
+    with pytest.raises(sb.InputError, match=r"no dates.*columns="):
+        sb.SimBinsPlus(task="future").fit(toy, "friends")
 
 
 def test_a_registered_set_has_its_directions_and_dates(dataset):

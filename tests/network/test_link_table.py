@@ -67,3 +67,9 @@ def test_numbers_and_dates_do_not_stack(links):
     links.time = np.array([7.0, 8, 9])
     whole = LinkTable.stacked([links, other])
     assert whole.time is None and "numbers in layer 'y' (such as 7)" in whole.time_error
+
+
+def test_ids_that_share_a_name_stay_apart(links):
+    named = links.with_names({"y": "work"}, {"a": "Ana", "b": "Ana", "q": "Quim"})
+    assert rows(named)[0] == ("Ana (a)", "Ana (b)", "work")
+    assert "Quim" in named.nodes

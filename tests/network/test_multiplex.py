@@ -34,6 +34,7 @@ def test_the_frame_the_graphs_and_the_matrices_agree(net):
         assert (net.adjacency(layer).toarray() == nx.to_numpy_array(graph, net.nodes)).all()
 
 
+@pytest.mark.needs_extra("readers")
 def test_networkx_labels_and_nodes_without_links_are_kept():
     graph = nx.DiGraph([((0, 1), "a"), ("a", 7)])
     graph.add_node("alone")
@@ -42,6 +43,7 @@ def test_networkx_labels_and_nodes_without_links_are_kept():
     assert sb.similarity(net, "x", [((0, 1), 7)], "CN").tolist() == [1]
 
 
+@pytest.mark.needs_extra("readers")
 def test_a_frame_with_a_gap_names_the_row():
     with pytest.raises(sb.InputError, match=r"row 1: found .* 'v'"):
         from_rows(("a", "b", "x"), ("a", None, "x"))
@@ -74,6 +76,7 @@ def test_importing_the_package_is_light():
     assert not {"matplotlib", "numba", "papermill", "sklearn", "networkx"} & set(loaded.split())
 
 
+@pytest.mark.needs_extra("readers")
 def test_a_frames_ends_may_be_called_source_and_target(toy):
     frame = toy.to_frame()
     renamed = frame.rename(columns={"u": "source", "v": "target"})

@@ -11,15 +11,26 @@ from hypothesis import strategies as st
 import simbins_lib as sb
 from simbins_lib.evaluation import Split, TimeSplit
 
+NEEDS_PLUS = pytest.mark.needs_extra("plus")
 NODE = st.sampled_from("abcdef")
 TIME = st.one_of(st.none(), st.integers(0, 9))
 ROWS = st.lists(st.tuples(NODE, NODE, st.sampled_from("xy"), TIME).filter(lambda x: x[0] != x[1]))
-FUTURE = {"ours": sb.SimBinsPlus(task="future")}
-USES = {
-    "fit": lambda net, layers: sb.SimBinsPlus(task="future").fit(net, "mail", layers),
-    "evaluate": lambda net, layers: sb.evaluate(net, "mail", layers, FUTURE, split="time"),
-    "split": lambda net, layers: TimeSplit(net, "mail", auxiliary=layers),
-}
+
+
+def future():
+    return sb.SimBinsPlus(task="future")
+
+
+def fit(net, layers):
+    future().fit(net, "mail", layers)
+
+
+def evaluate(net, layers):
+    sb.evaluate(net, "mail", layers, {"ours": future()}, split="time")
+
+
+def split(net, layers):
+    TimeSplit(net, "mail", auxiliary=layers)
 
 
 def network(rows, directed=False):
@@ -38,7 +49,9 @@ def links(net):
     return set(net.to_frame().itertuples(index=False, name=None))
 
 
-@pytest.mark.parametrize("use", USES.values(), ids=USES)
+@pytest.mark.parametrize(
+    "use", [split, *(pytest.param(x, marks=NEEDS_PLUS) for x in (fit, evaluate))]
+)
 @pytest.mark.parametrize(
     ("time", "message"),
     [(None, "3 rows of 'odd'"), (1.6e12, "'odd' from 1600000000000 to 1600000000000")],
@@ -50,6 +63,11 @@ def test_a_layer_in_use_gets_one_warning(mail_rows, use, time, message):
     assert message in warning
     assert warnings_of(lambda: net.before(50)) == [warning]
     assert not warnings_of(lambda: use(net, ["call"]))
+
+
+@NEEDS_PLUS
+def test_a_model_of_missing_links_gets_no_warning(mail_rows):
+    net = network([*mail_rows.values.tolist(), ("p1", "p2", "odd", None)])
     assert not warnings_of(lambda: sb.SimBinsPlus().fit(net, "mail"))
 
 
@@ -94,16 +112,6 @@ def test_a_held_out_link_takes_its_undated_rows_away():
     assert "9 rows of 'y'" in Split(net, "y").train.time_warnings("xy")[0]
 
 
-def test_a_network_of_format_3_knows_its_undated_links():
-    net = network([("a", "b", "x", 1), ("b", "c", "x", None), ("a", "c", "y", None)])
-    state = net.__getstate__() | {"format": 3}
-    del state["undated"], state["is_past"]
-    opened = sb.Multiplex.__new__(sb.Multiplex)
-    opened.__setstate__(state)
-    with pytest.warns(sb.InputWarning, match="1 row of 'x', 1 row of 'y'"):
-        assert links(opened.before(1)) == {("b", "c", "x"), ("a", "c", "y")}
-
-
 def test_the_share_that_a_time_split_lacks_counts_the_links_of_new_nodes():
     past = [(u, v, "x", 1) for u, v in ("ab", "bc", "cd", "de", "ef", "fg")]
     split = TimeSplit(network([*past, ("a", "c", "x", 2), ("a", "new", "x", 2)]), "x")
@@ -111,6 +119,7 @@ def test_the_share_that_a_time_split_lacks_counts_the_links_of_new_nodes():
     assert split.missing == pytest.approx(2 / 8)
 
 
+@pytest.mark.needs_extra("readers")
 @pytest.mark.filterwarnings("ignore:.*undirected view")
 def test_iterations_that_cannot_be_made_get_a_warning(mail):
     with pytest.warns(sb.InputWarning, match='iterations=100 is ignored: with split="time"'):
@@ -123,7 +132,8 @@ def test_iterations_that_cannot_be_made_get_a_warning(mail):
     assert not [text for text in asked_for_one if "iterations" in text]
 
 
+@NEEDS_PLUS
 def test_two_waves_are_too_few_to_test_a_model_of_the_future(mail_rows):
     net = network(mail_rows.assign(time=mail_rows["time"] // 50))
     with pytest.raises(sb.InputError, match="three times"):
-        sb.evaluate(net, "mail", models=FUTURE, split="time")
+        sb.evaluate(net, "mail", models={"ours": future()}, split="time")

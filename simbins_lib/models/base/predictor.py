@@ -221,7 +221,7 @@ class Predictor(Estimator):
         return self._table(links[lowest], scores[lowest])
 
     def _table(self, pairs: Pairs, scores: np.ndarray) -> pd.DataFrame:
-        pairs = self._target.oriented(pairs)
+        pairs = self._target.space.oriented(pairs)
         columns: dict[str, np.ndarray] = {}
         start = 0
         for block in ranking.in_blocks(pairs, ROWS_AT_ONCE):

@@ -229,7 +229,7 @@ class SimBinsPlus(Learner):
     def _table(self, pairs: Pairs, scores: np.ndarray) -> pd.DataFrame:
         table = super()._table(pairs, scores)
         if "probability" in table and self._rescored_since("_reasons"):
-            labels = self.net_.labels(self._target.oriented(pairs))
+            labels = self.net_.labels(self._target.space.oriented(pairs))
             table["probability"] = np.asarray(self.probability(labels))
         return table
 

@@ -85,7 +85,7 @@ def search_beyond(top_k: BestPairs, negatives: NegativeSample, graphs: Candidate
 def _commonest_ends(target: Graph, pairs: Pairs) -> tuple[np.ndarray, np.ndarray]:
     """The nodes that are most often u and those most often v, where the ends differ."""
     if target.space.ends_differ:
-        pairs = target.oriented(pairs)
+        pairs = target.space.oriented(pairs)
         return _by_frequency(pairs.u), _by_frequency(pairs.v)
     ends = _by_frequency(np.append(pairs.u, pairs.v))
     return ends, ends
