@@ -1,11 +1,10 @@
 """The registered data sets: the registry, downloads, and loading each as its entry states."""
 
 from .downloads import Unavailable, checksum, files, missing, registry
-from .loading import BUNDLED, PAPER_SETS, load, published
+from .loading import PAPER_SETS, load, published
 from .opening import open_source
 
 __all__ = [
-    "BUNDLED",
     "PAPER_SETS",
     "Unavailable",
     "checksum",

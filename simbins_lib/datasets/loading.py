@@ -16,7 +16,6 @@ PAPER_SETS = (
     *("air-train", "c-elegans", "drosophila-published", "brain"),
     *("physicians", "noordin", "london", "cs-aarhus"),
 )
-BUNDLED = "cs-aarhus"
 
 
 def load(name: str, *, directed: bool = False) -> Multiplex:

@@ -1,0 +1,3 @@
+"""What `simbins_lib.datasets` has lost."""
+
+BUNDLED = "cs-aarhus"
