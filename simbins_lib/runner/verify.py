@@ -5,7 +5,7 @@ import io
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 
 from .. import paths
@@ -91,19 +91,8 @@ def differences(committed: bytes, recomputed: bytes, table: str = "") -> Iterato
                     shifts[row.get("method", "all rows"), column].append(shift)
             elif not _agree(a, b):
                 yield fault
-    yield from _drifts(shifts)
-
-
-def _drifts(shifts: Mapping[tuple[str, str], list[float]]) -> Iterator[str]:
-    """Describe each method's column that leans one way. A shift of 1 is a cell's tolerance."""
-    for (method, column), cells in shifts.items():
-        mean = sum(cells) / len(cells)
-        allowed = 1 / math.sqrt(len(cells))  # noise cancels in a mean, and a real change does not
-        if abs(mean) > allowed:
-            yield (
-                f"{method}, {column}: {len(cells)} cells moved by {mean:+.2g} of their tolerance "
-                f"on average, and noise explains only {allowed:.2g}"
-            )
+    if noise:
+        yield from noise.drifts(shifts)
 
 
 def _is_finite(cell: str) -> bool:

@@ -5,7 +5,7 @@ these results cannot be recomputed digit by digit. docs/running.md gives the bas
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fnmatch import fnmatchcase
 
 Row = Mapping[str, str]
@@ -76,3 +76,15 @@ def tolerance(table: str, row: Row, column: str) -> float | None:
     except ValueError:  # an empty cell
         return None
     return allowed if 0 < allowed < math.inf else None
+
+
+def drifts(shifts: Mapping[tuple[str, str], list[float]]) -> Iterator[str]:
+    """Describe each method's column that leans one way. A shift of 1 is a cell's tolerance."""
+    for (method, column), cells in shifts.items():
+        mean = sum(cells) / len(cells)
+        allowed = 1 / math.sqrt(len(cells))  # noise cancels in a mean, and a real change does not
+        if abs(mean) > allowed:
+            yield (
+                f"{method}, {column}: {len(cells)} cells moved by {mean:+.2g} of their tolerance "
+                f"on average, and noise explains only {allowed:.2g}"
+            )
