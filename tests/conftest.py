@@ -34,6 +34,9 @@ def is_quick_selection(config):
 
 
 def pytest_collection_modifyitems(config, items):
+    for item in items:
+        if item.name == "simbins_lib.network.reading.read" and not doors.has_extra("readers"):
+            item.add_marker(pytest.mark.skip("needs extras/readers"))  # an example has no markers
     if not is_quick_selection(config):
         return
     quick, slow = [], []

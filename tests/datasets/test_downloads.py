@@ -11,7 +11,7 @@ import pytest
 
 import simbins_lib as sb
 from simbins_lib import datasets
-from simbins_lib.datasets import downloads
+from simbins_lib.datasets import downloads, loading
 
 EDGES = b"1 1 2 1\n1 2 3 1\n2 1 3 1\n"
 
@@ -48,7 +48,7 @@ def pauses(monkeypatch):
 def register(tmp_path, monkeypatch, pauses):
     """Replace the registry by an empty one, and return a function that adds a loopback set."""
     entries = {}
-    for module in (datasets, downloads):
+    for module in (downloads, loading):
         monkeypatch.setattr(module, "registry", lambda: entries)
     monkeypatch.setenv("SIMBINS_DATA", str(tmp_path / "supplied"))
     monkeypatch.setenv("SIMBINS_CACHE", str(tmp_path / "cache"))
