@@ -35,7 +35,7 @@ def edge_list(
     if "weight" in rows:
         weights = rows["weight"].to_numpy()
         links = links.only(weights != 0)
-        if weighted := np.count_nonzero((weights != 0) & (weights != 1)):
+        if weighted := int(np.count_nonzero((weights != 0) & (weights != 1))):
             links.notes.append(f"Ignored the weights of {counted(weighted, 'link')}.")
     return links
 

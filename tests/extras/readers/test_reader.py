@@ -56,15 +56,16 @@ def test_the_public_samples():
     assert {name: counts(read(folder / name)) for name in expected} == expected
 
 
+def has_numbered_edge_lists(entry):
+    layouts = entry.get("edge_lists", {}).values()
+    return any(x["columns"] in ("u,v", "layer,u,v", "layer,u,v,weight") for x in layouts)
+
+
 @pytest.mark.parametrize(
-    "name",
-    [name for name, x in datasets.registry().items() if "edges" in x or "numbered_nodes" in x],
+    "name", [name for name, entry in datasets.registry().items() if has_numbered_edge_lists(entry)]
 )
 def test_published_edge_lists_need_no_options(dataset, name):
     loaded = list(counts(dataset(name)).values())
     entry, files = datasets.registry()[name], datasets.files(name)
-    if "edges" in entry:
-        direct = list(counts(read(files[entry["edges"]])).values())
-    else:
-        direct = [counts(read(files[x])).popitem()[1] for x in entry["layer_files"].values()]
+    direct = [size for file in entry["edge_lists"] for size in counts(read(files[file])).values()]
     assert loaded == [direct[int(i) - 1] for i in entry.get("layers", range(1, len(direct) + 1))]

@@ -4,6 +4,7 @@ import csv
 import datetime
 import gzip
 import io
+import re
 import tempfile
 from pathlib import Path
 
@@ -23,7 +24,9 @@ from .test_markup import write_json
 
 ODD = ["NA", "nan", "007", "7", "=1+1", "$x_1", "a&b_c%", "<b>", "../x", "n1", "n2", "u", "v"]
 WORDS = st.text("abAB01é字Ж _,;'\"-", min_size=1, max_size=6).map(lambda x: " ".join(x.split()))
-LABELS = st.sampled_from(ODD) | WORDS.filter(lambda x: any(map(str.isalpha, x)) and x[:2] != "--")
+NO_LABEL = re.compile(r"--|'+ ?-")  # a comment, and an escaped formula, which loses an apostrophe
+NAMES = WORDS.filter(lambda x: any(map(str.isalpha, x)) and not NO_LABEL.match(x))
+LABELS = st.sampled_from(ODD) | NAMES
 LAYERS = ["work", "1", "2020", "café au lait", "NA"]
 quickly = settings(
     max_examples=25, derandomize=True, deadline=None, database=None, phases=[Phase.generate]
