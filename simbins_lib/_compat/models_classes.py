@@ -19,7 +19,7 @@ def _adapt(cls: Any) -> None:
         cls.curves = models_labels.with_label_array(cls.curves)
 
 
-def _adapt_descendants(cls: type) -> None:
+def _adapt_descendants(cls: type[Estimator]) -> None:
     for subclass in cls.__subclasses__():
         _adapt(subclass)
         _adapt_descendants(subclass)

@@ -103,3 +103,9 @@ def test_what_fast_offered_of_the_search(aarhus):
     assert {"three-step paths", "likeness", "nearest likeness"} < set(sums)
     common = sb.similarity(aarhus, "lunch", aarhus.labels(candidates), "CN")
     assert sums["common neighbours"][0].tolist() == common.tolist()
+
+
+def test_a_pickle_of_release_1_1_finds_the_class_of_its_neural_network():
+    # Only a layer of many links had one, and the stored pickles are of small layers.
+    found = pickle.loads(b"csimbins_lib.models.interactions\nInteractions\n.")
+    assert found.__name__ == "Interactions"

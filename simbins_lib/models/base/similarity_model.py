@@ -15,15 +15,7 @@ from .predictor import Filter, Predictor
 
 
 class SimilarityModel(Predictor):
-    """A model of one measure. It sees each layer without its directions.
-
-    Parameters
-    ----------
-    measure
-        "RA", "CN", "AA", "PA", "ACT", "CT", or a function (see `similarity`).
-    exact_up_to
-        The number of unlinked pairs up to which `top` scores them all.
-    """
+    """A model of one measure. It sees each layer without its directions."""
 
     def __init__(self, measure: Measure = "RA", *, exact_up_to: int | None = None) -> None:
         super().__init__(exact_up_to=exact_up_to)

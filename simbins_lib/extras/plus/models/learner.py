@@ -27,15 +27,6 @@ class Learner(Predictor):
     """A model that learns from the features of `features/table.py`.
 
     A subclass supplies `_learn`, and `_predict` to score a matrix of features.
-
-    Parameters
-    ----------
-    seed
-        Seeds the sample of training pairs.
-    task
-        "missing" for links that exist and were not seen, or "future" for those that will form next.
-    exact_up_to
-        The number of unlinked pairs up to which `top` scores them all.
     """
 
     _needs_auxiliary = False
