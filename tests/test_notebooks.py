@@ -226,8 +226,10 @@ def test_a_notebook_starts_its_run_after_the_parameters_and_imports_in_one_place
     parameters, setup, *rest = code_cells(path)
     assert parameters.metadata == {"tags": ["parameters"]}
     assert f'run = start(globals(), "{path.name[:2]}")' in setup.source
-    modules = re.findall(r"^from simbins_lib(\S*) import", setup.source, re.MULTILINE)
-    assert all(module.removeprefix(".extras.plus").count(".") <= 1 for module in modules)
+    modules = re.findall(
+        r"^from simbins_lib(?:\.extras\.\w+)?(\S*) import", setup.source, re.MULTILINE
+    )
+    assert all(module.count(".") <= 1 for module in modules)
     assert not any("simbins_lib" in cell.source for cell in rest)
 
 
