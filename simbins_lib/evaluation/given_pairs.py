@@ -11,7 +11,7 @@ from ..errors import InputError, InputWarning, counted
 from ..fast import Pairs, linked
 from ..network import Multiplex, ReadOptions
 from ..network.link_table import LinkTable, objects
-from ..network.sources import links_of
+from ..network.read_options import links_of
 
 
 def read_test_pairs(net: Multiplex, target: Any, test: Any) -> tuple[Pairs, np.ndarray]:

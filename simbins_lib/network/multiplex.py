@@ -14,8 +14,7 @@ from ..fast import Pairs
 from .building import build
 from .indexed import IndexedMultiplex
 from .link_table import LinkTable
-from .read_options import ReadOptions
-from .sources import links_of
+from .read_options import ReadOptions, links_of
 from .tidy import tidy_links
 
 if TYPE_CHECKING:

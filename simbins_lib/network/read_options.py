@@ -1,10 +1,12 @@
-"""What a user can state about a source."""
+"""What a user can state about a source, and handing both to the reader."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any, Self
 
+from ..doors import extra
 from ..errors import InputError
+from .link_table import LinkTable
 
 TABLE_FORMATS = ("table", "edgelist", "headerless", "matrix", "konect")
 FORMATS = (
@@ -37,3 +39,8 @@ class ReadOptions:
         """Pick the options out of a notebook's parameters or a command's arguments."""
         names = [field.name for field in fields(cls)]
         return cls(**{name: values[name] for name in names if values.get(name) not in (None, "")})
+
+
+def links_of(source: Any, options: ReadOptions) -> LinkTable:
+    """The links of a file, a folder, a table or a graph."""
+    return extra("readers").Reader.of(options).read(source)

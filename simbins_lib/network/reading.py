@@ -6,8 +6,7 @@ from typing import Any
 
 from ..errors import InputWarning
 from .multiplex import Multiplex
-from .read_options import ReadOptions
-from .sources import links_of
+from .read_options import ReadOptions, links_of
 
 
 def read(
