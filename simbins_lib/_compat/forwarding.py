@@ -32,8 +32,26 @@ def _find(module: ModuleType, otherwise: Callable[[str], Any] | None, name: str)
     raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
 
 
+class _Exports(list[str]):
+    """A package's `__all__`. It lists today's names, yet `import *` gets the old ones too.
+
+    That statement asks for one position after another, until there is none.
+    """
+
+    def __init__(self, todays: list[str], old: list[str]) -> None:
+        super().__init__(todays)
+        self.offered = [*todays, *old]
+
+    def __getitem__(self, position: Any) -> Any:
+        return self.offered[position]
+
+
 def _forward(module: ModuleType) -> None:
-    vars(module)["__getattr__"] = partial(_find, module, vars(module).get("__getattr__"))
+    names = vars(module)
+    names["__getattr__"] = partial(_find, module, names.get("__getattr__"))
+    if "__all__" in names and module.__name__ in OLD_NAMES:
+        kept = [name for name in names if not name.startswith("_")]
+        names["__all__"] = _Exports(names["__all__"], [*kept, *OLD_NAMES[module.__name__]])
 
 
 class _PresentModule(SourceFileLoader):

@@ -2,3 +2,5 @@
 
 Either can be deleted. The core reaches them only through `doors.py`.
 """
+
+__all__: list[str] = []

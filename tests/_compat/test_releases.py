@@ -36,6 +36,14 @@ def test_a_module_has_the_names_that_it_offered(module, names):
     assert {name for name in names if not hasattr(found, name)} == DELETED.get(module, set())
 
 
+@pytest.mark.parametrize(("module", "names"), MODULES)
+def test_a_star_imports_the_names_that_it_did(module, names):
+    imported = {}
+    exec(f"from {module} import *", imported)
+    public = {name for name in names if not name.startswith("_")}
+    assert public - set(imported) == DELETED.get(module, set())
+
+
 @pytest.mark.old_notebooks
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda x: f"{x.parents[1].name}-{x.stem}")
 def test_a_notebook_runs_and_writes_its_tables(path, tmp_path):

@@ -1,1 +1,3 @@
 """From paths, patterns, archives and addresses to named bytes and text."""
+
+__all__: list[str] = []
