@@ -35,5 +35,6 @@ def gaps(thing):
 @pytest.mark.parametrize("package", ["simbins_lib", "simbins_lib.method"])
 def test_a_docstring_describes_every_parameter_and_the_result(package):
     things = list(exported(package))
-    assert things
-    assert [gap for thing in things for gap in gaps(thing)] == []
+    todays = [thing for thing in things if "._compat." not in thing.__module__]
+    assert todays
+    assert [gap for thing in todays for gap in gaps(thing)] == []

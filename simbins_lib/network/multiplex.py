@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from ..doors import extra
 from ..errors import InputError, InputWarning, counted
 from ..fast import Pairs
 from .building import build
@@ -147,8 +148,10 @@ class Multiplex(IndexedMultiplex):
 
     @property
     def schemas(self) -> tuple[Any, ...]:
-        """How the reader took each table: its format, and what each column holds."""
-        return self._schemas
+        """How each table was read: its format, and what each column holds."""
+        return tuple(
+            extra("readers").tidy_schema(x) if isinstance(x, tuple) else x for x in self._schemas
+        )
 
     def summary(self) -> pd.DataFrame:
         """The size of each layer.

@@ -43,6 +43,7 @@ def tidy_links(frame: pd.DataFrame, two_mode: bool | None) -> LinkTable | None:
         links.time = tidy_times(frame["time"])
         if links.time is None:
             return None
+    links.schemas = (tuple(frame.columns),)  # `Multiplex.schemas` makes a record of it, if asked
     if two_mode is None:
         links.notes += two_mode_hint(links)
     return in_two_modes(links) if two_mode else links

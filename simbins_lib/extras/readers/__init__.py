@@ -5,7 +5,7 @@ of cells of each, and `schema` says what a table's columns hold. `reader` leads 
 """
 
 from .reader import Reader
-from .schema.record import describe_schemas
+from .schema.record import describe_schemas, tidy_schema
 from .times import parse_time
 
-__all__ = ["Reader", "describe_schemas", "parse_time"]
+__all__ = ["Reader", "describe_schemas", "parse_time", "tidy_schema"]

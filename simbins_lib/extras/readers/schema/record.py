@@ -90,6 +90,12 @@ class Schema:
         return {role: listed if len(listed) > 1 else listed[0] for role, listed in names.items()}
 
 
+def tidy_schema(header: Iterable[str]) -> Schema:
+    """The schema of a table in memory whose columns are named by their roles."""
+    columns = tuple(Column(name, name, "a usual name") for name in header)
+    return Schema("the table", "edgelist", columns=columns)
+
+
 def columns_option(schema: Schema) -> str:
     """The `columns=` of a reading, as it is typed in Python."""
     return _in_python({"columns": schema.options()["columns"]})
