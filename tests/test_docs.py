@@ -10,7 +10,6 @@ from scipy.stats import gmean
 import simbins_lib as sb
 from simbins_lib.cli.parser import main
 from simbins_lib.evaluation.metrics import AT_DEPTH, METRIC_TABLE, TIMINGS
-from simbins_lib.extras.plus.studies.model_comparison import DEVELOPMENT_SETS
 from simbins_lib.paths import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -47,6 +46,7 @@ def ties(aarhus, mail_rows, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("page", [x for x in PAGES if examples(x)], ids=lambda page: page.stem)
+@pytest.mark.needs_extra("readers", "plus")
 def test_the_python_examples_run(page, ties, capsys):
     for example in examples(page):
         exec(example, {"sb": sb})
@@ -54,12 +54,14 @@ def test_the_python_examples_run(page, ties, capsys):
     assert capsys.readouterr().out == (expected if page.stem == "README" else "")
 
 
+@pytest.mark.needs_extra("readers", "plus")
 def test_the_commands_for_ones_own_file_run(ties):
     commands = re.findall(r"(?m)^simbins ((?:inspect|predict) .*)", "".join(map(text, PAGES)))
     assert [main(shlex.split(command, comments=True)) for command in commands] == [0] * 6
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+@pytest.mark.needs_extra("readers", "plus")
 def test_links_lead_to_a_file_and_a_heading(page):
     for path, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", text(page)):
         target = page.parent / path if path else page
@@ -113,9 +115,12 @@ def test_the_figures_on_the_claims():
 
 
 def is_development(table):
-    return table.index.isin(DEVELOPMENT_SETS, level="dataset")
+    from simbins_lib.extras.plus.studies import model_comparison
+
+    return table.index.isin(model_comparison.DEVELOPMENT_SETS, level="dataset")
 
 
+@pytest.mark.needs_extra("plus")
 def test_the_figures_on_the_comparison():
     table = result("comparison").set_index(["method", "dataset", "target"])
     table = table[["auc", "degree_matched_auc"]]
@@ -136,6 +141,7 @@ def hits_in_the_top_1000(name, column, *keys):
     return table.pivot_table(column, [*keys, "dataset", "target"], "method")
 
 
+@pytest.mark.needs_extra("plus")
 def test_the_figures_on_the_top_of_the_ranking():
     hits = hits_in_the_top_1000("best_guesses", "found")
     ratios = hits["simbins-plus"] / hits["ra"]

@@ -1,12 +1,13 @@
 """Keeps the programs and pickles of earlier releases working. You need not read it.
 
-`names.toml` lists each old name and where it is now. What only old callers use is defined here,
-in a module named after the one that lost it. Nothing else in the library uses this package.
+`names.toml` lists each old name and where it is now. What only old callers use is in
+`retired/`. Nothing else in the library uses this package.
 """
 
 from ..models.base.estimator import Estimator
 from ..network import Multiplex
-from . import forwarding, methods, models_classes, models_evaluation, pickles
+from . import forwarding, methods, pickles, subclasses
+from .retired import evaluation
 
 ATTRIBUTES = [
     *methods.ATTRIBUTES,
@@ -18,7 +19,7 @@ ATTRIBUTES = [
 def install() -> None:
     """Forward old names, and migrate old pickles, from now on."""
     forwarding.install()
-    models_classes.install()
-    models_evaluation.install()
+    subclasses.install()
+    evaluation.install()
     for cls, name, value in ATTRIBUTES:
         setattr(cls, name, value)

@@ -11,10 +11,8 @@ from types import ModuleType
 from typing import Any
 
 LIBRARY = __name__.partition(".")[0]
-OLD_NAMES: dict[str, dict[str, str]] = {}
-for _path in sorted(Path(__file__).parent.glob("names*.toml")):
-    for _module, _names in tomllib.loads(_path.read_text(encoding="utf-8")).items():
-        OLD_NAMES.setdefault(f"{LIBRARY}.{_module}", {}).update(_names)
+LISTED = tomllib.loads(Path(__file__).with_name("names.toml").read_text(encoding="utf-8"))
+OLD_NAMES = {f"{LIBRARY}.{module}": names for module, names in LISTED.items()}
 
 
 def _find(module: ModuleType, otherwise: Callable[[str], Any] | None, name: str) -> Any:

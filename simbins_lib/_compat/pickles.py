@@ -14,7 +14,7 @@ from ..models.base.estimator import Estimator
 from ..network import Multiplex
 from ..network.events import Events
 from ..network.pickles import PICKLE_FORMAT
-from .models_labels import todays_label
+from .labels import todays_label
 
 UNNUMBERED = 2
 restore_network = Multiplex.__setstate__

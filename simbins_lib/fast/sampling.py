@@ -64,7 +64,11 @@ def degree_matched_non_links(graph: Graph, count: int, rng: np.random.Generator)
 
 
 def weighted_non_links(
-    graph: Graph, guides: list[Graph], count: int, rng: np.random.Generator, lopsided: bool = False
+    graph: Graph,
+    candidate_graphs: list[Graph],
+    count: int,
+    rng: np.random.Generator,
+    lopsided: bool = False,
 ) -> tuple[Pairs, np.ndarray]:
     """An importance sample of a layer's non-links.
 
@@ -73,43 +77,43 @@ def weighted_non_links(
     """
     if graph.non_link_count <= count:
         return non_links(graph, count, rng), np.ones(graph.non_link_count)
-    guides = [guide.undirected for guide in guides if guide.size]
+    candidate_graphs = [candidates.undirected for candidates in candidate_graphs if candidates.size]
     layer = graph.undirected
     lopsided_draws = count // 4 if lopsided else 0
     uniform_draws = count // 2 - lopsided_draws
-    draws_per_kind = count // 2 // (3 * max(len(guides), 1))
+    draws_per_kind = count // 2 // (3 * max(len(candidate_graphs), 1))
 
     uniform = non_links(graph, uniform_draws, rng)
     link_ends = rng.choice(layer.indices, lopsided_draws)
-    guided = [Pairs(link_ends, rng.integers(graph.nodes, size=lopsided_draws))]
-    for guide in guides:
-        guided += _guided_draws(guide, draws_per_kind, rng)
-    drawn = graph.space.every_direction(Pairs.joined(guided))
+    draws = [Pairs(link_ends, rng.integers(graph.nodes, size=lopsided_draws))]
+    for candidates in candidate_graphs:
+        draws += _candidate_draws(candidates, draws_per_kind, rng)
+    drawn = graph.space.every_direction(Pairs.joined(draws))
     pairs = graph.space.distinct(Pairs.joined([uniform, drawn]))
     pairs = pairs[~linked(graph, pairs)]
 
     log_missed = np.full(len(pairs), np.log1p(-uniform_draws / graph.non_link_count))
     degree_sums = layer.degree[pairs.u] + layer.degree[pairs.v]
     log_missed += lopsided_draws * np.log1p(-degree_sums / (2 * layer.size * layer.nodes))
-    for guide in guides:
-        for chance in _chances_per_draw(guide, pairs):
+    for candidates in candidate_graphs:
+        for chance in _chances_per_draw(candidates, pairs):
             log_missed += draws_per_kind * np.log1p(-np.minimum(chance, ALMOST_SURE))
     return pairs, -1 / np.expm1(log_missed)
 
 
-def _guided_draws(guide: Graph, count: int, rng: np.random.Generator) -> list[Pairs]:
+def _candidate_draws(candidates: Graph, count: int, rng: np.random.Generator) -> list[Pairs]:
     """`count` each of the ends of two-step paths, of pairs by degree, and of links."""
-    middle = rng.choice(guide.indices, count)
-    entries = guide.indptr[middle] + rng.integers(guide.degree[middle], size=(2, count))
-    path_ends = Pairs(*guide.indices[entries])
-    by_degree = pairs_by_degree(guide, count, rng)
-    links = guide.links[rng.integers(guide.size, size=count)]
+    middle = rng.choice(candidates.indices, count)
+    entries = candidates.indptr[middle] + rng.integers(candidates.degree[middle], size=(2, count))
+    path_ends = Pairs(*candidates.indices[entries])
+    by_degree = pairs_by_degree(candidates, count, rng)
+    links = candidates.links[rng.integers(candidates.size, size=count)]
     return [path_ends, by_degree, links]
 
 
-def _chances_per_draw(guide: Graph, pairs: Pairs) -> list[np.ndarray]:
-    """The chance of each pair in one draw of each kind of `_guided_draws`."""
-    as_path = measured(guide, pairs, "RA") / guide.size
-    by_degree = measured(guide, pairs, "PA") / (2 * guide.size) / guide.size
-    as_link = np.where(linked(guide, pairs), 1 / guide.size, 0.0)
+def _chances_per_draw(candidates: Graph, pairs: Pairs) -> list[np.ndarray]:
+    """The chance of each pair in one draw of each kind of `_candidate_draws`."""
+    as_path = measured(candidates, pairs, "RA") / candidates.size
+    by_degree = measured(candidates, pairs, "PA") / (2 * candidates.size) / candidates.size
+    as_link = np.where(linked(candidates, pairs), 1 / candidates.size, 0.0)
     return [as_path, by_degree, as_link]

@@ -43,7 +43,9 @@ def contents(make, frame, **options):
     except sb.InputError as error:
         return str(error)
     tables = [net.to_frame(), *([net.events()] if net.dated else [])]
-    return repr([net, net.nodes, net.layers, net.notes, *(x.to_dict("list") for x in tables)])
+    return repr(
+        [net, net.nodes, net.layers, net.notes, net.schemas, *(x.to_dict("list") for x in tables)]
+    )
 
 
 @pytest.mark.needs_extra("readers")

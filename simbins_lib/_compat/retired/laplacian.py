@@ -1,6 +1,6 @@
 """`simbins_lib.laplacian` of release 1.0."""
 
-from ..fast import Graph, laplacian
+from ...fast import Graph, laplacian
 
 
 class Pseudoinverse(laplacian.Pseudoinverse):

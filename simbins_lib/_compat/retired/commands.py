@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..cli import inspect, predict
+from ...cli import inspect, predict
 
 
 def add_commands(subparsers: Any) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..extras.plus.learning.curves import Shape, fit_shapes
+from ...extras.plus.learning.curves import Shape, fit_shapes
 
 
 def fit_curves(

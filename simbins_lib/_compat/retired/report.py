@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from ..report import supplement
+from ...report import supplement
 
 # The labels that `explain` gave in release 1.2, and the field's terms for them.
 FEATURE_TERMS = {

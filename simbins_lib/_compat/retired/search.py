@@ -3,11 +3,11 @@
 import numpy as np
 from scipy import sparse
 
-from ..extras.plus.features.paths import Paths
-from ..extras.plus.search import candidates
-from ..extras.plus.search.candidates import CANDIDATES, CandidateGraphs
-from ..fast import Graph, Pairs
-from .models_labels import released_label
+from ...extras.plus.features.paths import Paths
+from ...extras.plus.search import candidates
+from ...extras.plus.search.candidates import CANDIDATES, CandidateGraphs
+from ...fast import Graph, Pairs
+from ..labels import released_label
 
 
 def best_candidates(target: Graph, others: Graph, count: int = CANDIDATES) -> Pairs:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..fast import Pairs, PairSpace, ranking
+from ...fast import Pairs, PairSpace, ranking
 
 
 def pairs_of(node: int, nodes: int) -> Pairs:

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..extras.plus.studies import model_comparison, top_k
+from ...extras.plus.studies import model_comparison, top_k
 
 OLD_COLUMNS = {"hits": "found", "expected": "promised"}
 NEW_COLUMNS = {old: new for new, old in OLD_COLUMNS.items()}
@@ -28,13 +28,13 @@ def losses(*arguments: Any, **options: Any) -> pd.DataFrame:
 
 def hits_by_depth(tallies: pd.DataFrame, names: Mapping[str, str]) -> Any:
     """The plot of that name, for the table of `tally_layers`."""
-    from ..extras.plus import plots  # matplotlib is slow to load
+    from ...extras.plus import plots  # matplotlib is slow to load
 
     return plots.hits_by_depth(tallies.rename(columns=NEW_COLUMNS), names)
 
 
 def expected_and_actual(tallies: pd.DataFrame) -> Any:
     """The plot of that name, for the table of `tally_layers`."""
-    from ..extras.plus import plots
+    from ...extras.plus import plots
 
     return plots.expected_and_actual(tallies.rename(columns=NEW_COLUMNS))

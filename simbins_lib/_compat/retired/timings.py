@@ -7,8 +7,8 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from ..studies.timings import first_use, growth
-from ..studies.timings.scaling import WHOLE
+from ...studies.timings import first_use, growth
+from ...studies.timings.scaling import WHOLE
 
 Tables = Mapping[str, pd.DataFrame]
 MOST, LEAST = "at most", "at least"

@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..evaluation import Split, metrics
-from ..evaluation.top_of_list import Score, top_hits
+from ...evaluation import Split, metrics
+from ...evaluation.top_of_list import Score, top_hits
 
 
 def top_predictions(model: Any, score: Score, split: Split, target: Any, k: int) -> pd.DataFrame:

@@ -4,19 +4,19 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..extras.readers import reader
-from ..extras.readers.diagnostics import Diagnostics
-from ..extras.readers.formats import workbook
-from ..extras.readers.formats.graphs import mpx
-from ..extras.readers.formats.graphs.parsed import graph_table
-from ..extras.readers.schema.apply import apply_schema
-from ..extras.readers.schema.infer import infer_schemas
-from ..extras.readers.schema.matrix import apply_matrix, infer_matrix, matrix_grid
-from ..extras.readers.schema.record import IGNORED, Schema
-from ..extras.readers.schema.selection import sheets_of_links
-from ..extras.readers.schema.stated import Stated, parse_columns
-from ..extras.readers.table import Declaration, Table
-from ..network.link_table import LinkTable as Links
+from ...extras.readers import reader
+from ...extras.readers.diagnostics import Diagnostics
+from ...extras.readers.formats import workbook
+from ...extras.readers.formats.graphs import mpx
+from ...extras.readers.formats.graphs.parsed import graph_table
+from ...extras.readers.schema.apply import apply_schema
+from ...extras.readers.schema.infer import infer_schemas
+from ...extras.readers.schema.matrix import apply_matrix, infer_matrix, matrix_grid
+from ...extras.readers.schema.record import IGNORED, Schema
+from ...extras.readers.schema.selection import sheets_of_links
+from ...extras.readers.schema.stated import Stated, parse_columns
+from ...extras.readers.table import Declaration, Table
+from ...network.link_table import LinkTable as Links
 
 NUMBERED = Declaration(("layer", "u", "v", "weight"), "De Domenico's order")
 

@@ -9,17 +9,17 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 import pandas as pd
 
-from ..datasets import load, open_source
-from ..errors import InputWarning
-from ..evaluation import by_column, overall, run_tasks
-from ..evaluation.splits import GivenSplit
-from ..extras.plus.models.simbins_plus import SimBinsPlus
-from ..extras.plus.studies.model_comparison import Layers, on_layers, reliability_table
-from ..extras.plus.studies.top_k import DEPTHS
-from ..models import Predictor
-from ..network import Multiplex
-from ..network.read_options import ReadOptions
-from ..studies.verdicts import FAILS, HOLDS, PARTLY, UNDECIDED, Differences, above, near_zero
+from ...datasets import load, open_source
+from ...errors import InputWarning
+from ...evaluation import by_column, overall, run_tasks
+from ...evaluation.splits import GivenSplit
+from ...extras.plus.models.simbins_plus import SimBinsPlus
+from ...extras.plus.studies.model_comparison import Layers, on_layers, reliability_table
+from ...extras.plus.studies.top_k import DEPTHS
+from ...models import Predictor
+from ...network import Multiplex
+from ...network.read_options import ReadOptions
+from ...studies.verdicts import FAILS, HOLDS, PARTLY, UNDECIDED, Differences, above, near_zero
 from .extension import tally
 
 MISMATCH = (

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..models.base.estimator import Estimator
-from . import models_labels
+from . import labels
 
 SIMBINS_PLUS = f"{__name__.partition('.')[0]}.extras.plus.models.simbins_plus", "SimBinsPlus"
 
@@ -15,8 +15,8 @@ def _adapt(cls: Any) -> None:
     elif "_reasons" in vars(cls):
         cls._evidence = cls._reasons
     if (cls.__module__, cls.__name__) == SIMBINS_PLUS:
-        cls.explain = models_labels.with_label_index(cls.explain)
-        cls.curves = models_labels.with_label_array(cls.curves)
+        cls.explain = labels.with_label_index(cls.explain)
+        cls.curves = labels.with_label_array(cls.curves)
 
 
 def _adapt_descendants(cls: type[Estimator]) -> None:

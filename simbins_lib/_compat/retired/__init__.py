@@ -1,0 +1,1 @@
+"""What only the callers of earlier releases use, by the module that had it."""
