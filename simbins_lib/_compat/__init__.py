@@ -1,7 +1,7 @@
 """Keeps the programs and pickles of earlier releases working. You need not read it.
 
 `names.toml` lists each old name and where it is now. What only old callers use is in
-`retired/`. Nothing else in the library uses this package.
+`retired/`. `import simbins_lib` installs this package, which changes no result.
 """
 
 from ..models.base.estimator import Estimator

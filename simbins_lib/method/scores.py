@@ -38,7 +38,7 @@ def similarity_bits(values: np.ndarray, low: float, high: float, offset: float) 
     low, high
         The least and the greatest similarity in the sample.
     offset
-        Guards the logarithm against a similarity of 0.
+        Added to the scaled similarity. The paper has none, and so leaves log 0 undefined.
 
     Returns
     -------
@@ -84,11 +84,12 @@ def score(
     values
         The pairs' similarities in the target.
     probabilities
-        For each auxiliary layer, the fused probability of each pair's 2-d bin.
+        For each auxiliary layer, the fused probability of each pair's 2-d bin. It rests on Eq. 13
+        if that layer links the pair, and else on Eq. 14.
     low, high
         The least and the greatest similarity in the sample.
     offset
-        Guards the logarithm against a similarity of 0.
+        Added to the scaled similarity. The paper has none, and so leaves log 0 undefined.
 
     Returns
     -------

@@ -137,8 +137,9 @@ class SimBins(SimilarityModel):
         values, i, _ = self.place(self.target_, pairs)
         probabilities = []
         for layer in self.auxiliary_:
-            _, j, is_link = self.place(layer, pairs)
-            probabilities.append(self.fused_[layer][is_link.astype(int), i, j])
+            _, j, linked_in_auxiliary = self.place(layer, pairs)
+            case = linked_in_auxiliary.astype(int)  # 1 for Eq. 13, and 0 for Eq. 14
+            probabilities.append(self.fused_[layer][case, i, j])
         return self._equation_24(values, probabilities)
 
     def _equation_24(self, values: np.ndarray, probabilities: list[np.ndarray]) -> np.ndarray:

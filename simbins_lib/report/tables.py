@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..network.formulas import escaped
+from ..network.spreadsheet_escapes import escaped
 from .markup import as_html, as_latex, as_markdown, as_plain, without_math
 
 PROSE_LENGTH = 36  # a column with a longer cell wraps in LaTeX

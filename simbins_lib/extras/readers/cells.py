@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...network.formulas import FORMULA
+from ...network.spreadsheet_escapes import FORMULA
 
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 NO_NUMBER = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-")

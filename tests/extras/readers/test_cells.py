@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from simbins_lib.extras.readers.cells import number, unescaped, without_decimals
-from simbins_lib.network.formulas import escaped
+from simbins_lib.network.spreadsheet_escapes import escaped
 from simbins_lib.report import csv_bytes
 
 from .conftest import notes, read, ties
