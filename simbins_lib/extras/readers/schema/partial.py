@@ -89,6 +89,15 @@ class PartialSchema:
         self.roles[column] = IGNORED if role == "-" else role
         self.reasons[column] = reason
 
+    def with_roles(self, roles: Roles, reason: str, note: str = "") -> Self:
+        """A copy in which some more columns have their roles."""
+        return replace(
+            self,
+            roles=self.roles | dict(roles),
+            reasons=self.reasons | dict.fromkeys(roles, reason),
+            notes=[*self.notes, note] if note else list(self.notes),
+        )
+
     def judged_by(self, values: list[Values]) -> Self:
         """A copy with other values, on which rules can be tried."""
         return replace(

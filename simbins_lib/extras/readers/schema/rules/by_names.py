@@ -10,7 +10,7 @@ from ..values import Values
 from . import by_values, layers
 from .aside import set_aside
 from .ends import assign_ends
-from .survey import assign_survey
+from .survey import surveys
 
 
 def assign_by_names(partial: PartialSchema) -> None:
@@ -68,7 +68,7 @@ def _assign_ends(partial: PartialSchema, reading: by_values.Reading | None) -> N
     if has_u and has_v:
         return
     if has_u or has_v:
-        if has_v or not assign_survey(partial):
+        if has_v or not _follow_survey(partial):
             raise partial.question(f"columns must name both u and v. {COLUMNS_HINT}")
         return
     free_names = [name if i not in partial.roles else "" for i, name in enumerate(partial.names)]
@@ -77,8 +77,21 @@ def _assign_ends(partial: PartialSchema, reading: by_values.Reading | None) -> N
         partial.assign(u, "u", USUAL_NAME)
         partial.assign(v, "v", USUAL_NAME)
         _assign_further_targets(partial, v)
-    elif not assign_survey(partial):
+    elif not _follow_survey(partial):
         assign_ends(partial, reading.ends if reading else None)
+
+
+def _follow_survey(partial: PartialSchema) -> bool:
+    readings = surveys(partial)
+    if len(readings) > 1:
+        raise partial.question(
+            f"{partial.table.place} may be a survey or an edge list. Choose a reading with "
+            "columns= (--columns).",
+            [{i: x.roles[i] for i in partial.free if i in x.roles} for x in readings],
+        )
+    if readings:
+        partial.follow(readings[0])
+    return bool(readings)
 
 
 def _assign_further_targets(partial: PartialSchema, v: int) -> None:

@@ -47,6 +47,12 @@ class _Answers:
     def are_several(self) -> bool:
         return self.has_lists or len(self.columns) > 1
 
+    @property
+    def are_two_full_columns(self) -> bool:
+        texts = (text for values in self.values for text in values.texts)
+        is_pair = len(self.columns) == 2 and not self.has_lists
+        return is_pair and not any(text.lower() in NO_NUMBER for text in texts)
+
     def name_respondents(self) -> bool:
         """Whether the answers are, in fair part, other respondents."""
         own = zip(self.rows, self.respondents.texts, strict=True)
@@ -74,23 +80,23 @@ class _Answers:
         return is_open and is_named(self.question, NOMINEE)
 
 
-def assign_survey(partial: PartialSchema) -> bool:
-    """Find the respondents and the columns of their partners; False if this is no survey."""
+def surveys(partial: PartialSchema) -> list[PartialSchema]:
+    """The readings as a survey: none, one, or one and then the edge list that fits as well."""
     candidates = partial.having("u") or [i for i in partial.free if _may_be_respondents(partial, i)]
-    if any(_assign_roster(partial, column) for column in candidates):
-        return True
-    surveys = {column: _answers(partial, column) for column in candidates}
-    surveys = {i: answers for i, answers in surveys.items() if _is_survey(partial, i, answers)}
-    if not surveys:
-        return False
-    respondent = max(surveys, key=lambda i: sum(len(x.matched) for x in surveys[i]))
-    _assign_respondents(partial, respondent)
-    for answers in surveys[respondent]:
-        reason = "names respondents" if answers.matched else "its name asks for partners"
-        for column in answers.columns:
-            partial.assign(column, "partners", reason)
-    _note(partial, [answers.question for answers in surveys[respondent]])
-    return True
+    for column in candidates:
+        if roster := _roster(partial, column):
+            return [roster]
+    answered = {column: _answers(partial, column) for column in candidates}
+    for column, answers in answered.items():
+        if _is_undecided(partial, column, answers):
+            ends = dict(zip(answers[0].columns, "uv", strict=True))
+            edge_list = partial.with_roles(ends, "one of two columns of nodes")
+            return [_nominations(partial, column, answers), edge_list]
+    fitting = [i for i in candidates if _is_survey(partial, i, answered[i])]
+    if not fitting:
+        return []
+    respondent = max(fitting, key=lambda i: sum(len(x.matched) for x in answered[i]))
+    return [_nominations(partial, respondent, answered[respondent])]
 
 
 def _may_be_respondents(partial: PartialSchema, column: int) -> bool:
@@ -142,25 +148,36 @@ def _is_survey(partial: PartialSchema, respondent: int, answered: list[_Answers]
     (answers,) = answered
     if len(answers.columns) == 1:
         return answers.has_lists and one_row_each
-    has_gaps = any(text.lower() in NO_NUMBER for x in answers.values for text in x.texts)
-    if len(answers.columns) > 2 or answers.has_lists or has_gaps:
+    if not answers.are_two_full_columns:
         return True
     if names_a_role(partial.names):
         return False
-    # Two full columns beside a key: 'id, friend1, friend2'.
-    if answers.matched and respondents.are_numbers and is_named(answers.question, NOMINEE):
-        first, second = answers.columns
-        raise partial.question(
-            f"{partial.table.place} may be a survey or an edge list. Choose a reading with "
-            "columns= (--columns).",
-            [{respondent: "u", first: "partners", second: "partners"}, {first: "u", second: "v"}],
-        )
     is_row_id = is_named(partial.names[respondent], "id")
     return respondents.are_words and (bool(answers.matched) or not is_row_id)
 
 
-def _assign_roster(partial: PartialSchema, respondent: int) -> bool:
-    """Find columns such as 'Advice [Ana]', each about one person."""
+def _is_undecided(partial: PartialSchema, respondent: int, answered: list[_Answers]) -> bool:
+    """Whether two full columns stand beside a number, as in 'id, friend1, friend2'."""
+    if len(answered) != 1 or partial.having("u") or names_a_role(partial.names):
+        return False
+    (answers,) = answered
+    are_friends = bool(answers.matched) and is_named(answers.question, NOMINEE)
+    return are_friends and answers.are_two_full_columns and partial.values[respondent].are_numbers
+
+
+def _nominations(
+    partial: PartialSchema, respondent: int, answered: list[_Answers]
+) -> PartialSchema:
+    reading = _with_respondents(partial, respondent, [answers.question for answers in answered])
+    for answers in answered:
+        reason = "names respondents" if answers.matched else "its name asks for partners"
+        for column in answers.columns:
+            reading.assign(column, "partners", reason)
+    return reading
+
+
+def _roster(partial: PartialSchema, respondent: int) -> PartialSchema | None:
+    """The reading of columns such as 'Advice [Ana]', each about one person."""
     respondents = partial.values[respondent].distinct
     entries = {i: roster_entry(partial.names[i]) for i in partial.free if i != respondent}
     listed = [
@@ -169,24 +186,18 @@ def _assign_roster(partial: PartialSchema, respondent: int) -> bool:
         if person in respondents and (partial.values[i].are_binary or not NUMBER.fullmatch(person))
     ]
     if len(listed) < max(LEAST_MATCH * min(len(respondents), len(entries)), 2):
-        return False
+        return None
     asked = list(dict.fromkeys(entries[i][0] for i in listed))
-    _assign_respondents(partial, respondent)
+    reading = _with_respondents(partial, respondent, [x or str(partial.table.name) for x in asked])
     for i, (question, _) in entries.items():
         if i in listed or (question and question in asked):
-            partial.assign(i, "roster", "its name ends in a person's")
-    _note(partial, [question or str(partial.table.name) for question in asked])
-    return True
+            reading.assign(i, "roster", "its name ends in a person's")
+    return reading
 
 
-def _assign_respondents(partial: PartialSchema, column: int) -> None:
-    if not partial.having("u"):
-        partial.assign(column, "u", "the respondents")
-
-
-def _note(partial: PartialSchema, asked: list[str]) -> None:
-    respondents = partial.names[partial.having("u")[0]]
-    partial.notes.append(
-        f"Read a survey in which {respondents!r} names partners under "
+def _with_respondents(partial: PartialSchema, column: int, asked: list[str]) -> PartialSchema:
+    note = (
+        f"Read a survey in which {partial.names[column]!r} names partners under "
         f"{', '.join(map(repr, asked)):.300}; columns= (--columns) sets another reading."
     )
+    return partial.with_roles({} if partial.having("u") else {column: "u"}, "the respondents", note)
