@@ -4,25 +4,22 @@ A role comes from the first of these that gives one: the user's options, what th
 the header's names, and the values.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Hashable
 from contextlib import suppress
 
-import pandas as pd
-
 from ....errors import InputError
 from ..sources.file_names import is_part
 from ..table import Table, usual_width
-from ..times import DAY_AND_MONTH, starts_with_day
 from ..vocabulary import plain, usual_ends
 from .header import find_header, shared_header
 from .partial import BY_COLUMNS, BY_LAYER, Ambiguous, PartialSchema
-from .record import IGNORED, TIME_ROLES, Schema
+from .record import IGNORED, Schema
 from .rules import by_values
 from .rules.aside import set_aside
 from .rules.by_names import assign_by_names
 from .rules.cell_lists import find_lists
+from .rules.time_columns import settle_day_order
 from .stated import COLUMNS_HINT, Stated, position
 from .values import FEW_LAYERS, Values, pooled_values, sample_values
 
@@ -41,7 +38,7 @@ def infer_schemas(tables: list[Table], stated: Stated, two_mode: bool | None) ->
         _assign_without_names(group)
     for partial in partials:
         find_lists(partial)
-    _settle_day_order(partials)
+    settle_day_order(partials)
     return [partial.schema() for partial in partials]
 
 
@@ -183,22 +180,3 @@ def _add_optional_weight(partial: PartialSchema) -> None:
     if partial.table.is_text and partial.table.cells.shape[1] > width:
         partial.values = sample_values(partial.table, width + 1, partial.header.names)
         partial.assign(width, "weight", "only some rows have it")
-
-
-def _settle_day_order(partials: list[PartialSchema]) -> None:
-    """A number over 12 says whether 01/02/2021 starts with the day; also for the other files."""
-    day_first = {}
-    for count, partial in enumerate(partials):
-        for column in partial.having("time")[:1]:
-            values = partial.values[column]
-            if re.match(DAY_AND_MONTH, values.first):
-                day_first[count, column] = starts_with_day(pd.Series(values.filled, dtype=object))
-    settled = set(day_first.values()) - {None}
-    role_of = {order: role for role, order in TIME_ROLES.items()}
-    for (count, column), order in day_first.items():
-        if order is None and len(settled) == 1:
-            (order,) = settled
-        if order is not None:
-            partial = partials[count]
-            reason = f"{partial.reasons[column]}; a day over 12 tells the order"
-            partial.assign(column, role_of[order], reason)

@@ -7,7 +7,7 @@ from typing import Self
 
 from ....errors import InputError, counted
 from ..table import Table
-from ..vocabulary import plain
+from ..vocabulary import names_a_role, plain, words
 from .header import Header
 from .record import IGNORED, LAYER_ROLES, TIME_ROLES, Column, Schema, columns_option
 from .values import Values
@@ -79,6 +79,16 @@ class PartialSchema:
         nodes = {label for i in self.having("u", "v") for label in self.values[i].distinct}
         labels = self.values[column].distinct
         return 2 * len(labels & nodes) > len(labels)
+
+    def describes_an_end(self, column: int) -> bool:
+        """Whether a column says something of one node, as 'source_type' does beside 'source'."""
+        name = self.names[column]
+        own_words = set(words(name))
+        for end in self.having("u", "v"):
+            stem = set(words(self.names[end])) - {"id", "name"}
+            if stem and stem < own_words:
+                return not names_a_role([name])
+        return False
 
     def having(self, *roles: str) -> list[int]:
         """The columns that have one of some roles."""

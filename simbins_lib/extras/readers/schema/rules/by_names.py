@@ -1,16 +1,17 @@
 """The roles of the columns under a header: by their names first, and then by their values."""
 
 from ... import vocabulary
-from ...vocabulary import MEASURE, PERIOD_NAMES, TIME_NAMES, WEIGHT_NAMES, is_named, plain
+from ...vocabulary import MEASURE, TIME_NAMES, WEIGHT_NAMES, is_named, plain
 from ..directions import is_direction
 from ..partial import USUAL_NAME, Ambiguous, PartialSchema
-from ..record import IGNORED, TIME_ROLES
+from ..record import IGNORED
 from ..stated import COLUMNS_HINT
 from ..values import Values
 from . import by_values, layers
 from .aside import set_aside
 from .ends import assign_ends
 from .survey import surveys
+from .time_columns import assign_time
 
 
 def assign_by_names(partial: PartialSchema) -> None:
@@ -23,7 +24,7 @@ def assign_by_names(partial: PartialSchema) -> None:
     layers.assign_layers_of_ends(partial)
     _assign_ends(partial, reading)
     _assign_direction(partial)
-    _assign_time(partial)
+    assign_time(partial)
     _assign_label(partial, reading)
     for column in partial.free:
         if reason := _why_no_layer(partial, column):
@@ -109,42 +110,6 @@ def _assign_direction(partial: PartialSchema) -> None:
             partial.assign(column, "direction", "says whether a link is directed")
 
 
-def _assign_time(partial: PartialSchema) -> None:
-    """Dates come before numbers, and usual names before others."""
-    if partial.having(*TIME_ROLES):
-        return
-    values = partial.values
-    named = [i for i in partial.named(TIME_NAMES) if values[i].distinct]
-    periods = partial.named(PERIOD_NAMES)
-    others = [i for i in partial.free if _may_be_time(partial, i)]
-    candidates = [i for i in named + periods + others if values[i].are_dates]
-    candidates += [i for i in named if not values[i].are_clocks]
-    candidates += [i for i in periods + others if values[i].are_stamps]
-    candidates += [i for i in periods if _holds_periods(partial, i)]
-    candidates += named
-    if not candidates:
-        return
-    time = candidates[0]
-    partial.assign(time, "time", USUAL_NAME if time in named + periods else "holds dates")
-    clocks = [i for i in partial.named(("time", "timeofday", "hour", "")) if values[i].are_clocks]
-    holds_days = values[time].are_dates and ":" not in values[time].filled[0]
-    if holds_days and clocks and clocks[0] > time:
-        partial.assign(clocks[0], "time", "the time of day")
-
-
-def _may_be_time(partial: PartialSchema, column: int) -> bool:
-    name = partial.names[column]
-    if is_named(name, "layer.*|.*id|.*birth.*|born|dob", MEASURE, *WEIGHT_NAMES):
-        return False
-    return not _describes_an_end(partial, column)
-
-
-def _holds_periods(partial: PartialSchema, column: int) -> bool:
-    """In a table, 0 and 1 under such a name are more likely indicators."""
-    values = partial.values[column]
-    return not values.are_words and (partial.table.unit == "link" or not values.are_binary)
-
-
 def _assign_label(partial: PartialSchema, reading: by_values.Reading | None) -> None:
     """Words under 'label' are Gephi's, and may be layers."""
     for column in partial.named(("label",))[:1] if not partial.having("label") else ():
@@ -170,18 +135,7 @@ def _why_no_layer(partial: PartialSchema, column: int) -> str | None:
     holds_counts = values.distinct and (values.are_weights or values.are_binary)
     if is_named(name, vocabulary.REMARK) and not holds_counts:
         return "a remark"
-    return "it describes one end" if _describes_an_end(partial, column) else None
-
-
-def _describes_an_end(partial: PartialSchema, column: int) -> bool:
-    """Whether a column says something of one node, as 'source_type' does beside 'source'."""
-    name = partial.names[column]
-    own_words = set(vocabulary.words(name))
-    for end in partial.having("u", "v"):
-        stem = set(vocabulary.words(partial.names[end])) - {"id", "name"}
-        if stem and stem < own_words:
-            return not vocabulary.names_a_role([name])
-    return False
+    return "it describes one end" if partial.describes_an_end(column) else None
 
 
 def _note_further_nodes(partial: PartialSchema) -> None:
