@@ -37,6 +37,7 @@ def read(
         roles by the header's names: {"u": "giver", "v": "taker"}, or "u=giver,v=taker". The roles:
 
         - "u", "v": the ends of a link, which leads from u to v.
+        - "link": both ends in one cell, as in ``A -> B``, or with the layer, as in ``A (pp) B``.
         - "layer": its layer. "layers" if a cell lists several, as in ``binds|cleaves``.
         - "tick": a column that is itself a layer, with a tick or a count for each link.
         - "partners": a survey's column that names partners of u. Its question is the layer.

@@ -1,12 +1,14 @@
 """The names that people give to the columns of a table of links."""
 
 import re
+from functools import lru_cache
 from itertools import combinations
 
 from .cells import NUMBER
 
 Pair = tuple[int, int]
 
+REMEMBERED_NAMES = 2**15  # many rules ask about each name
 END_NAMES = (
     *(("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"), ("src", "tgt")),
     *(("src", "trg"), ("source", "destination"), ("src", "dest"), ("origin", "destination")),
@@ -79,6 +81,7 @@ NOMINEE = (
 )
 
 
+@lru_cache(maxsize=REMEMBERED_NAMES)
 def plain(name: str) -> str:
     """A column's name without case, punctuation or a unit in brackets."""
     unitless = re.sub(r"\([^()]*\)|\[[^][]*\]", "", name).strip() or name
@@ -101,6 +104,7 @@ def is_named(name: str, *patterns: str) -> bool:
     return re.fullmatch("|".join(patterns), plain(name)) is not None
 
 
+@lru_cache(maxsize=REMEMBERED_NAMES)
 def bare(name: str) -> str:
     """The plain name of an end without 'node' or 'id': 'FromNodeId' gives 'from'."""
     return re.sub(r"^(node|actor)(?=..)|(?<=.)(node)?(id|name|label|node)$", "", plain(name))
@@ -149,7 +153,9 @@ def is_header(row: list[str]) -> bool:
 
 def lists_links(header: list[str]) -> bool:
     """Whether a header is an edge list's, and cannot be the labels of a matrix's columns."""
-    return is_header(header) or any(is_named(x, "layer|relation|type|weight") for x in header)
+    return is_header(header) or any(
+        is_named(x, "layer|relation|type|weight|sharedname") for x in header
+    )
 
 
 def paired_names(header: list[str]) -> list[Pair]:

@@ -262,3 +262,62 @@ def test_a_partner_who_is_named_twice_does_not_lose_the_question(tmp_path):
     names = "name,plays 1,plays 2,works 1,works 2\nAna,Bex,007,007,007\nBex,,,,\n007,,,,\n"
     (tmp_path / "names.csv").write_text(names)
     assert read(tmp_path / "names.csv").to_networkx("works").has_edge("Ana", "007")
+
+
+@pytest.mark.parametrize("label", [str, "Pupil {}".format])
+def test_the_respondents_are_found_among_many_varied_columns(label):
+    people = range(101, 131)
+    others = {f"code {x}": [f"{x}{i}" for i in people] for x in "abcdef"}
+    answers = {f"pal{k}": [label(101 + (i + k) % 30) for i in range(30)] for k in range(1, 9)}
+    frame = pd.DataFrame(others | {"age": 9, "child": map(label, people)} | answers)
+    expected = {f"{row.child}>{row[name]}" for _, row in frame.iterrows() for name in answers}
+    assert arcs(io.StringIO(frame.to_csv(index=False))) == expected
+
+
+LINKS = [
+    ("IL2 (human)", "pp", "STAT5 (human)"),
+    ("Ca(2+)", "interacts with", "IL2 (human)"),
+    ("vitamin (B) 12", "pp", "(R)-lactate"),
+    ("heat shock", "pp", "Ca(2+)"),
+]
+SPELT = ["{} ({}) {}".format(*link) for link in LINKS]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"SUID": range(4), "name": SPELT, "selected": False, "shared name": SPELT},
+        {"interaction": [layer for _, layer, _ in LINKS], "shared name": SPELT},
+        {"pair": SPELT, "EdgeBetweenness": [2.5, 1, 4, 1], "lab": list("xxyy")},
+    ],
+)
+def test_a_link_in_one_cell(save, columns):
+    frame = pd.DataFrame(columns)
+    for source in (frame, save(frame.to_csv(index=False), "edges.csv")):
+        read_twice(source)
+        assert arcs(source) == {f"{u}>{v}:{layer}" for u, layer, v in LINKS}
+
+
+@pytest.mark.parametrize("columns", [None, "link=edge", "link,layer,weight"])
+def test_arrows_take_their_layer_and_weight_from_other_columns(save, columns):
+    path = save("edge,type,weight\na -> b,x,1\nb -- c (1),y,2\nc -> d,y,0\n")
+    assert arcs(path, columns=columns) == {"a>b:x", "b>c (1):y"}
+
+
+@pytest.mark.parametrize("cell", ["c", "c (x) d (y) e"])
+def test_a_cell_that_is_not_one_link_is_an_error(save, cell):
+    with pytest.raises(sb.InputError, match=r"line 4.*expected a link such as"):
+        read(save(f"name,score\na (pp) b,1\nb (pp) c,2\n{cell},3\n"))
+
+
+@pytest.mark.parametrize(("name", "cell"), [("paper", "Lee (2001) Cell"), ("name", "{} (pp) {}")])
+def test_ends_in_their_own_columns_come_before_a_link_in_one_cell(save, name, cell):
+    rows = "".join(f"{u},{v},{cell.format(u, v)},1\n" for u, v in ("ab", "bc", "ca"))
+    assert arcs(save(f"bait,prey,{name},weight\n{rows}")) == {"a>b", "b>c", "c>a"}
+
+
+def test_link_beside_two_ends_is_a_name_and_no_role(save):
+    path = save("source,target,link\na,b,x\nb,c,y\n")
+    assert arcs(path, columns="source,target,link") == {"a>b:x", "b>c:y"}
+    with pytest.raises(sb.InputError, match="holds both"):
+        read(path, columns="u,v,link")

@@ -29,8 +29,7 @@ def apply_schema(table: Table, schema: Schema, diagnostics: Diagnostics) -> Link
     diagnostics.notes += schema.notes
     rows = _Rows(table.starting_at(schema.first_line), schema)
     rows.check_width()
-    if {"partners", "roster", "layers"} & set(schema.roles):
-        rows = _Rows(*unfolded(rows.table, schema, diagnostics))
+    rows = _Rows(*unfolded(rows.table, schema, diagnostics))
     links, is_link, is_within = rows.labelled(diagnostics)
     links.time, links.time_error = rows.times(is_link, schema)
     links.label = rows.numbers("label", lambda text: number(text, missing=np.nan))

@@ -1,11 +1,11 @@
-"""Cells that list several layers or several partners."""
+"""Cells that list several layers, several partners, or the parts of a link."""
 
 import ast
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,32 @@ SEPARATORS = f"{STRONG_SEPARATORS},+/&"
 CONJUNCTION = r",? +(?:and|&) +|,"
 NOBODY = (*NO_NUMBER, "nobody", "no one", "no-one", "noone", ".", "--")
 MISSING_CODE = r"0|-\d+|9{2,}"  # what surveys write for no answer
+# What stands between the ends of a link: Cytoscape's ' (pp) ', or an arrow.
+LINK_MARK = re.compile(r" (?:\(((?:[^()]|\([^()]*\))*)\)|->|--)(?= )")
+
+
+class CellLink(NamedTuple):
+    """The parts of 'A (pp) B'. The layer of 'A -> B' is ''."""
+
+    u: str
+    layer: str
+    v: str
+
+
+def split_links(texts: Iterable[str], layers: Iterable[str] = ()) -> dict[str, CellLink]:
+    """The texts that spell one link. Where labels have brackets too, known layers decide."""
+    ways = {text: list(LINK_MARK.finditer(text)) for text in texts}
+    known = {*layers, *(marks[0][1] for marks in ways.values() if len(marks) == 1)}
+    links = {}
+    for text, marks in ways.items():
+        marks = [x for x in marks if x[1] in known] or marks
+        # Of two marks in a row, as in 'IL2 (human) (pp) B', the first belongs to the label.
+        marks = [x for x in marks if not LINK_MARK.match(text, x.end())] or marks
+        if len(marks) == 1:
+            (mark,) = marks
+            u, v = text[: mark.start()], text[mark.end() :]
+            links[text] = CellLink(u.strip(), mark[1] or "", v.strip())
+    return links
 
 
 def listed_items(cell: Any) -> list[Any] | None:
@@ -89,8 +115,10 @@ class PartnerLists:
 
     def partners(self, cell: Any) -> list[Any]:
         """The partners that a cell names."""
+        if isinstance(cell, str) and cell.strip() in self.respondents:
+            return [cell]
         items = listed_items(cell)
-        if items is None and isinstance(cell, str) and cell.strip() not in self.respondents:
+        if items is None and isinstance(cell, str):
             items = [name for piece in split_at(cell, self.strong) for name in self._names(piece)]
         elif items is None:
             items = [int(cell) if isinstance(cell, float) and cell.is_integer() else cell]

@@ -42,7 +42,7 @@ def roster_entry(name: str) -> tuple[str, str]:
 def is_survey_header(row: list[str], below: list[list[str]]) -> bool:
     """Whether a row asks questions, numbers the partners, or lists the respondents by question."""
     if not any(name.endswith("?") or is_named(name, RESPONDENT) for name in row if name):
-        return any(is_named(x, NOMINEE) and x not in row for x in questions(row)) and len(row) > 3
+        return len(row) > 3 and any(is_named(x, NOMINEE) for x in set(questions(row)) - set(row))
     cells = {cell for other in below for cell in other}
     for name, question in zip(row, questions(row), strict=True):
         roster_question, person = roster_entry(name)

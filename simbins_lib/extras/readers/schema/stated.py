@@ -18,8 +18,9 @@ Columns = str | Iterable[str] | Mapping[str, Any] | None
 USUAL_ORDER = ("u", "v", "layer", "weight")
 ROLES = (
     *(*USUAL_ORDER, *TIME_ROLES, "label", "direction"),
-    *("layers", "tick", "partners", "roster", IGNORED),
+    *("layers", "tick", "partners", "roster", "link", IGNORED),
 )
+END_ROLES = {"u", "v", "partners", "roster"}
 ALIASES = {
     **{"source": "u", "from": "u", "target": "v", "to": "v"},
     **dict.fromkeys(("-", "_", "ignore"), IGNORED),
@@ -85,10 +86,11 @@ def _from_list(columns: Any, layer: str | None) -> Stated:
     spelt = re.split(r"[,;\s]+", columns.strip().lower()) if is_text else [x.lower() for x in items]
     may_be_names = 2 <= len(items) <= len(USUAL_ORDER) and {"u", "v", "-", "_"}.isdisjoint(spelt)
     names = tuple(zip(USUAL_ORDER, items, strict=False)) if may_be_names else ()
-    if names and not set(spelt) <= {*ROLES, *ALIASES, ""}:
+    is_link_a_name = "link" in spelt and any(ALIASES.get(x) in END_ROLES for x in spelt)
+    if names and (is_link_a_name or not set(spelt) <= {*ROLES, *ALIASES, ""}):
         return Stated(names=names, layer=layer)
     order = _roles(spelt)
-    if "u" not in order or {"v", "partners", "roster"}.isdisjoint(order):
+    if "link" not in order and ("u" not in order or END_ROLES.isdisjoint(set(order) - {"u"})):
         raise InputError(f"columns must name both u and v. {COLUMNS_HINT}")
     third_may_be_layer = order[2:3] in (("time",), ("label",), ("direction",))
     return Stated(order, names if third_may_be_layer else (), layer)
@@ -105,6 +107,8 @@ def _roles(names: list[Any]) -> tuple[str, ...]:
             raise InputError(f"columns names {role!r} too often. {COLUMNS_HINT}")
     if sum(counts[role] for role in TIME_ROLES) > MOST_TIME_COLUMNS:
         raise InputError(f"columns names 'time' too often. {COLUMNS_HINT}")
+    if counts["link"] and counts["link"] + sum(counts[role] for role in END_ROLES) > 1:
+        raise InputError(f"columns names more ends beside 'link', which holds both. {COLUMNS_HINT}")
     return roles
 
 

@@ -1,4 +1,4 @@
-"""From rows with several partners or layers to a row for each link."""
+"""From rows with several partners or layers, or with a link in one cell, to a row for each link."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,25 +14,41 @@ from ..cells import cell_text, distinct_cells, indicator, parsed
 from ..diagnostics import Diagnostics
 from ..table import Table
 from ..vocabulary import SECOND_END_NAMES, bare
-from .lists import PartnerLists, first_separator, layers_in
+from .lists import PartnerLists, first_separator, layers_in, split_links
 from .questions import questions, roster_entry
-from .record import IGNORED, Column, Schema
+from .record import IGNORED, LAYER_ROLES, Column, Schema
 
 Items = tuple[np.ndarray, np.ndarray]  # the position of each item's row, and the item
 
 
 def unfolded(table: Table, schema: Schema, diagnostics: Diagnostics) -> tuple[Table, Schema]:
-    """The table with a row for each link, and the schema of that."""
+    """The table with a row for each link and a column for each end, and the schema of that."""
+    if "link" in schema.roles:
+        table, schema = _column_per_end(table, schema)
     if {"partners", "roster"} & set(schema.roles):
         table, schema = _row_per_partner(table, schema, diagnostics)
     if "layers" in schema.roles:
-        column = schema.roles.index("layers")
-        cells = table.column(column)
+        cells = table.column(schema.roles.index("layers"))
         separator = first_separator(_texts(cells))
         rows, layers = _items(cells, lambda cell: layers_in(cell, separator) or [""])
-        table = _with_rows(table, rows, {column: layers})
-        schema = schema.with_roles({column: "layer"})
+        table, schema = _rebuilt(table, schema, rows, {"layer": layers}, ("layers",))
     return table, schema
+
+
+def _column_per_end(table: Table, schema: Schema) -> tuple[Table, Schema]:
+    column = schema.roles.index("link")
+    cells = table.column(column).map(cell_text)
+    layers = _texts(table.column(schema.roles.index("layer"))) if "layer" in schema.roles else ()
+    links = split_links(set(cells), layers)
+    rows = np.flatnonzero(~cells.isin(["", schema.columns[column].name]))
+    if unread := [line for line, text in cells.iloc[rows].items() if text not in links]:
+        expected = "a link such as 'A (pp) B' or 'A -> B', which splits in only one way"
+        raise table.error(unread[0], expected)
+    parts = [links[text] for text in cells.iloc[rows]]
+    added = {"u": objects(x.u for x in parts), "v": objects(x.v for x in parts)}
+    if set(LAYER_ROLES).isdisjoint(schema.roles):
+        added["layer"] = objects(x.layer or table.name for x in parts)
+    return _rebuilt(table, schema, rows, added, ("link",))
 
 
 def _row_per_partner(
@@ -54,21 +70,19 @@ def _row_per_partner(
             answers[column] = _indicated(table, column, names[column], person)
 
     layer_of = _layers(table, asked)
-    rows = np.concatenate([positions for positions, _ in answers.values()])
-    partners = np.concatenate([items for _, items in answers.values()])
-    layers = objects(layer_of[i] for i, (positions, _) in answers.items() for _ in positions)
+    rows, partners = map(np.concatenate, zip(*answers.values(), strict=True))
     order = np.argsort(rows, kind="stable")
-    width = len(names)
-    long = _with_rows(table, rows[order], {width: partners[order], width + 1: layers[order]})
-    has_layer = not {"layer", "layers"}.isdisjoint(schema.roles)
-    long.layers = [] if has_layer else list(dict.fromkeys(layer_of.values()))
+    added = {"v": partners[order]}
+    if {"layer", "layers"}.isdisjoint(schema.roles):
+        layers = objects(layer_of[i] for i, (positions, _) in answers.items() for _ in positions)
+        added["layer"] = layers[order]
+    long, long_schema = _rebuilt(table, schema, rows[order], added, ("v", "partners", "roster"))
+    long.layers = list(dict.fromkeys(layer_of.values())) if "layer" in added else []
     is_answered = ~respondents.map(cell_text).isin(["", names[schema.roles.index("u")]])
     long.nodes = [_label(table, x) for x in respondents[is_answered.to_numpy(bool)].tolist()]
     if len(answers) > 1:
         _note_outsiders(partners, labels, diagnostics)
-    added = (Column("", "v", ""), Column("", IGNORED if has_layer else "layer", ""))
-    schema = schema.with_roles(dict.fromkeys(answers, IGNORED))
-    return long, replace(schema, columns=schema.columns + added)
+    return long, long_schema
 
 
 def _label(table: Table, cell: Any) -> Any:
@@ -106,13 +120,20 @@ def _indicated(table: Table, column: int, name: str, person: str) -> Items:
     return rows, objects([person] * len(rows))
 
 
-def _with_rows(table: Table, rows: np.ndarray, columns: dict[int, np.ndarray]) -> Table:
-    """Some rows, each as often as it is given, with new cells in some columns."""
-    cells = table.cells.iloc[rows].astype(object)
-    for column, items in columns.items():
-        cells[column] = pd.Series(items, cells.index, dtype=object)
+def _rebuilt(
+    table: Table,
+    schema: Schema,
+    rows: np.ndarray,
+    added: dict[str, np.ndarray],
+    replaced: tuple[str, ...],
+) -> tuple[Table, Schema]:
+    """Some rows, each as often as it is given, with new columns in place of those of some roles."""
+    kept = [i for i, role in enumerate(schema.roles) if role not in (IGNORED, *replaced)]
+    items = [*(table.column(i).to_numpy(object)[rows] for i in kept), *added.values()]
+    cells = pd.DataFrame(np.column_stack(items), table.cells.index[rows], dtype=object)
+    columns = (*(schema.columns[i] for i in kept), *(Column("", role, "") for role in added))
     directed = table.directed[rows] if isinstance(table.directed, np.ndarray) else table.directed
-    return replace(table, cells=cells, directed=directed)
+    return replace(table, cells=cells, directed=directed), replace(schema, columns=columns)
 
 
 def _note_outsiders(partners: np.ndarray, respondents: set[str], diagnostics: Diagnostics) -> None:

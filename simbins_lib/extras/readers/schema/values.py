@@ -24,6 +24,7 @@ COMPACT_DATE = r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?"
 RISES_PER_FALL = 20  # of a column in ascending order, in which a few rows are out of place
 LEAST_CLOCK_STEP = 15  # ids of layers lie closer together
 LEAST_OVERLAP = 0.1  # of the labels of two columns that are evidently the ends
+PAIRED_COLUMNS = 30  # of a wider table, only the most varied are compared in pairs
 SPLIT_NAMES = r"(?i)train(ing)?|val(id(ation)?)?|dev|test(ing)?|holdout|eval"
 
 
@@ -198,9 +199,10 @@ def overlap(first: Values, second: Values) -> float:
 
 def evident_ends(values: list[Values], among: Iterable[int]) -> tuple[int, int] | None:
     """The two columns that share the most labels, if that is a fair part of theirs."""
+    varied = sorted(among, key=lambda i: -len(values[i].distinct))[:PAIRED_COLUMNS]
     shared = {
         (i, j): len(values[i].distinct & values[j].distinct)
-        for i, j in combinations(among, 2)
+        for i, j in combinations(sorted(varied), 2)
         if overlap(values[i], values[j]) >= LEAST_OVERLAP
     }
     return max(shared, key=shared.__getitem__, default=None)

@@ -9,6 +9,7 @@ from ..stated import COLUMNS_HINT
 from ..values import Values
 from . import by_values, layers
 from .aside import set_aside
+from .cell_lists import links_in_cells
 from .ends import assign_ends
 from .survey import surveys
 from .time_columns import assign_time
@@ -32,8 +33,9 @@ def assign_by_names(partial: PartialSchema) -> None:
     if partial.having("partners", "roster"):
         layers.assign_layer_beside_partners(partial)
         return
-    layers.assign_indicators(partial)
-    layers.assign_layer(partial, reading)
+    if not partial.having("link"):
+        layers.assign_indicators(partial)
+        layers.assign_layer(partial, reading)
     _assign_weight(partial)
     _note_further_nodes(partial)
     for column in partial.free:
@@ -73,11 +75,13 @@ def _assign_ends(partial: PartialSchema, reading: by_values.Reading | None) -> N
             raise partial.question(f"columns must name both u and v. {COLUMNS_HINT}")
         return
     free_names = [name if i not in partial.roles else "" for i, name in enumerate(partial.names)]
-    if usual := vocabulary.usual_ends(free_names):
+    if not partial.having("link") and (usual := vocabulary.usual_ends(free_names)):
         u, v = usual
         partial.assign(u, "u", USUAL_NAME)
         partial.assign(v, "v", USUAL_NAME)
         _assign_further_targets(partial, v)
+    elif linked := links_in_cells(partial):
+        partial.follow(linked[0])
     elif not _follow_survey(partial):
         assign_ends(partial, reading.ends if reading else None)
 

@@ -1,11 +1,46 @@
-"""Whether the cells of the layer, or of the second end, list several labels."""
+"""Whether cells hold several labels: layers, partners, or both ends of a link."""
 
+from ...vocabulary import LAYER_NAMES, ROW_ID, is_named
 from .. import lists
-from ..partial import BY_COLUMNS, PartialSchema
+from ..partial import BY_COLUMNS, USUAL_NAME, PartialSchema
 from ..values import Values
 
 FORMATS_WITH_OWN_LAYERS = ("sif", "mpx", "pajek", "ucinet")
 MOST = 1 / 2
+
+
+def links_in_cells(partial: PartialSchema) -> list[PartialSchema]:
+    """The reading of a column of cells such as 'A (pp) B', if there is one."""
+    columns = partial.having("link") or _link_columns(partial)
+    if not columns:
+        return []
+    column = columns[0]
+    reading = partial.with_roles({column: "link"}, partial.reasons.get(column, "it spells links"))
+    links = lists.split_links(partial.values[column].distinct).values()
+    usual = ("layer", "interaction") if any(link.layer for link in links) else LAYER_NAMES
+    layer = [] if reading.has_layers else reading.named(usual)[:1]
+    return [reading.with_roles(dict.fromkeys(layer, "layer"), USUAL_NAME)]
+
+
+def _link_columns(partial: PartialSchema) -> list[int]:
+    """'Lee (2001) Cell' is no link: it takes a name such as Cytoscape's, or ends that meet."""
+    names = partial.names
+    spelt = [i for i in partial.free if _spell_links(partial.values[i])]
+    columns = []
+    for column in spelt:
+        links = lists.split_links(partial.values[column].distinct).values()
+        firsts = {link.u for link in links}
+        ends_meet = len(spelt) == 1 and any(link.v in firsts for link in links)
+        is_called_so = bool(names[column]) and is_named(names[column], ROW_ID, "link|edge")
+        has_own_ends = any(values.distinct == firsts for values in partial.values)
+        if (is_called_so or ends_meet or len(names) == 1) and not has_own_ends:
+            columns.append(column)
+    return columns
+
+
+def _spell_links(values: Values) -> bool:
+    marked = [text for text in values.distinct if lists.LINK_MARK.search(text)]
+    return len(marked) > MOST * len(values.distinct)
 
 
 def find_lists(partial: PartialSchema) -> None:

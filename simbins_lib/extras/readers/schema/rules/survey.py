@@ -1,7 +1,7 @@
 """Surveys: a row per respondent, who names several partners for each question."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from ...cells import NO_NUMBER, NUMBER, all_numbers
@@ -11,8 +11,10 @@ from ..partial import PartialSchema
 from ..questions import questions, roster_entry
 from ..values import Values
 
+WORD = re.compile(r"[^\W_]+")
 LEAST_FILLED = 0.8  # of a column of respondents
 LEAST_DISTINCT = 0.5  # of its cells; some answer twice, or in two waves
+MOST_CANDIDATES = 4  # for the respondents; each costs a pass over all cells
 NEARLY_ALL = 0.9
 LEAST_MATCH = 1 / 3  # of the names in the answers or of the respondents, whichever are fewer
 LEAST_NUMBER_MATCH = 0.5  # numbers match by chance more easily
@@ -82,7 +84,7 @@ class _Answers:
 
 def surveys(partial: PartialSchema) -> list[PartialSchema]:
     """The readings as a survey: none, one, or one and then the edge list that fits as well."""
-    candidates = partial.having("u") or [i for i in partial.free if _may_be_respondents(partial, i)]
+    candidates = partial.having("u") or _likely_respondents(partial)
     for column in candidates:
         if roster := _roster(partial, column):
             return [roster]
@@ -99,42 +101,54 @@ def surveys(partial: PartialSchema) -> list[PartialSchema]:
     return [_nominations(partial, respondent, answered[respondent])]
 
 
-def _may_be_respondents(partial: PartialSchema, column: int) -> bool:
-    values = partial.values[column]
+def _likely_respondents(partial: PartialSchema) -> list[int]:
+    """Keys come first, then questions of one column, then those whose labels others mention."""
+    names = partial.names
+    mentions: Counter[str] = Counter()
+    for name, values in zip(names, partial.values, strict=True):
+        mentions.update(set(WORD.findall(" ".join([name, *values.distinct]))))
+    mentioned = {word for word, columns in mentions.items() if columns > 1}
+    asked = questions(names)
+    widths = Counter(asked)
+
+    def merit(column: int) -> tuple[bool, bool, int]:
+        labels = partial.values[column].distinct
+        recurring = sum(mentioned.issuperset(WORD.findall(label)) for label in labels)
+        return _is_key(names[column]), widths[asked[column]] == 1, recurring
+
+    columns = [i for i in partial.free if _may_be_respondents(names[i], partial.values[i])]
+    return sorted(sorted(columns, key=merit, reverse=True)[:MOST_CANDIDATES])
+
+
+def _may_be_respondents(name: str, values: Values) -> bool:
     if len(values.filled) < max(LEAST_FILLED * len(values.texts), 2):
         return False
     is_varied = len(values.distinct) >= LEAST_DISTINCT * len(values.filled)
-    return (is_varied or _is_key(partial, column)) and not (
-        values.are_dates or values.have_fractions
-    )
+    return (is_varied or _is_key(name)) and not (values.are_dates or values.have_fractions)
 
 
-def _is_key(partial: PartialSchema, column: int) -> bool:
-    name = partial.names[column]
-    return column in partial.having("u") or (
-        bool(name) and is_named(name, RESPONDENT, ".*yourname")
-    )
+def _is_key(name: str) -> bool:
+    return bool(name) and is_named(name, RESPONDENT, ".*yourname")
 
 
 def _answers(partial: PartialSchema, respondent: int) -> list[_Answers]:
     """The questions that ask for partners, if the given column holds the respondents."""
-    columns = [i for i in sorted({*partial.free, respondent}) if partial.names[i]]
+    names = partial.names
+    columns = [i for i in sorted({*partial.free, respondent}) if names[i]]
     by_question = defaultdict(list)
-    for column, question in zip(
-        columns, questions([partial.names[i] for i in columns]), strict=True
-    ):
+    for column, question in zip(columns, questions([names[i] for i in columns]), strict=True):
         by_question[question].append(column)
+    is_key = bool(partial.having("u")) or _is_key(names[respondent])
     # Numbers that are not called a key count as respondents only before the answers.
-    may_follow = _is_key(partial, respondent) or partial.values[respondent].are_words
+    may_follow = is_key or partial.values[respondent].are_words
     every = [
         _Answers(question, group, [partial.values[i] for i in group], partial.values[respondent])
         for question, group in by_question.items()
         if respondent not in group and (may_follow or respondent < group[0])
     ]
-    matching = [answers for answers in every if answers.name_respondents()]
-    if not matching and not _is_key(partial, respondent):
+    if not is_key and not any(answers.name_respondents() for answers in every):
         return []
-    return [answers for answers in every if answers in matching or answers.are_asked_for()]
+    return [answers for answers in every if answers.are_asked_for() or answers.name_respondents()]
 
 
 def _is_survey(partial: PartialSchema, respondent: int, answered: list[_Answers]) -> bool:
@@ -179,15 +193,16 @@ def _nominations(
 def _roster(partial: PartialSchema, respondent: int) -> PartialSchema | None:
     """The reading of columns such as 'Advice [Ana]', each about one person."""
     respondents = partial.values[respondent].distinct
-    entries = {i: roster_entry(partial.names[i]) for i in partial.free if i != respondent}
-    listed = [
-        i
-        for i, (_, person) in entries.items()
-        if person in respondents and (partial.values[i].are_binary or not NUMBER.fullmatch(person))
-    ]
+    names = partial.names
+    entries = {i: roster_entry(names[i]) for i in partial.free if i != respondent}
+    listed = {
+        i: question
+        for i, (question, person) in entries.items()
+        if person in respondents and (not NUMBER.fullmatch(person) or partial.values[i].are_binary)
+    }
     if len(listed) < max(LEAST_MATCH * min(len(respondents), len(entries)), 2):
         return None
-    asked = list(dict.fromkeys(entries[i][0] for i in listed))
+    asked = dict.fromkeys(listed.values())
     reading = _with_respondents(partial, respondent, [x or str(partial.table.name) for x in asked])
     for i, (question, _) in entries.items():
         if i in listed or (question and question in asked):
