@@ -51,6 +51,7 @@ def _predict(arguments: Namespace) -> int:
     seed = check("seed", arguments.seed)
     out = _output(arguments)
     net = open_source(arguments)
+    show(*net.notes, file=sys.stderr)  # at once, since they may hold the cause of an error
     target, layers = plus.named_layers(net, _target(net, arguments), arguments.auxiliary)
 
     def predict() -> pd.DataFrame:
@@ -61,7 +62,7 @@ def _predict(arguments: Namespace) -> int:
     if links < FEW_LINKS:
         notes.append(f"Warning: {target!r} has only {counted(links, 'link')} to learn from.")
     remarks = layer_relations.overlap_remarks(net, target, layers)
-    show(*net.notes, *notes, *remarks, file=sys.stderr)
+    show(*notes, *remarks, file=sys.stderr)
     _deliver(table, model, out, arguments.out)
 
     if not arguments.no_check and links >= FEW_LINKS and len(table):

@@ -18,6 +18,7 @@ def add_source(parser: ArgumentParser) -> None:
     text = "what each column holds, such as u,v,layer,-,time or u=from,v=to,layer=kind"
     add("--columns", help=text)
     add("--layer", metavar="NAME", help="the column or attribute that holds the layer")
+    add("--sheet", action="append", metavar="NAME", help="a workbook's sheet; may be repeated")
     add("--encoding", help="the text encoding, such as cp1251")
     text = "whether the two ends are different kinds of node, such as users and items"
     add("--two-mode", action=BooleanOptionalAction, help=text)

@@ -19,6 +19,8 @@ def open_source(source: Any, options: ReadOptions) -> Multiplex:
                 raise InputError(
                     f"{source} is a one-mode data set; two_mode is for your own files."
                 )
+            if options.sheet:
+                raise InputError(f"{source} is a data set; sheet is for your own workbook.")
             return load(source, directed=options.directed)
         if re.fullmatch(r"[\w-]*", source) and not Path(source).is_dir():
             raise InputError(f"{source}: no such file. {unknown('data set', source, registry())}")

@@ -27,6 +27,7 @@ class ReadOptions:
     format: str | None = None
     delimiter: str | None = None
     directed: bool = False
+    sheet: Any = None
 
     def __post_init__(self) -> None:
         if self.two_mode not in (None, True, False):

@@ -19,6 +19,7 @@ def read(
     format: str | None = None,
     delimiter: str | None = None,
     directed: bool = False,
+    sheet: str | Iterable[str] | None = None,
 ) -> Multiplex:
     r"""Read a multiplex from files, or from tables, graphs or matrices in memory.
 
@@ -61,6 +62,8 @@ def read(
     directed : bool
         Whether (u, v) and (v, u) are different pairs. A link that the source calls undirected then
         leads both ways.
+    sheet : str or list, optional
+        The sheets of a workbook to read, even hidden ones. By default, those that hold links.
 
     Returns
     -------
@@ -87,7 +90,7 @@ def read(
     >>> net.schemas[0].options()
     {'format': 'headerless', 'delimiter': ';', 'columns': 'layer,u,v'}
     """
-    options = ReadOptions(columns, layer, encoding, two_mode, format, delimiter, directed)
+    options = ReadOptions(columns, layer, encoding, two_mode, format, delimiter, directed, sheet)
     net = Multiplex.from_links(links_of(source, options), directed=directed)
     if net.notes:
         warnings.warn(" ".join(net.notes), InputWarning, stacklevel=2)

@@ -22,6 +22,7 @@ GIVEN = {
     "format": ("edgelist", "edgelist"),
     "delimiter": (";", ";"),
     "directed": ("true", True),
+    "sheet": ("Ties", "Ties"),
 }
 
 

@@ -13,7 +13,7 @@ from ...extras.readers.schema.apply import apply_schema
 from ...extras.readers.schema.infer import infer_schemas
 from ...extras.readers.schema.matrix import apply_matrix, infer_matrix, matrix_grid
 from ...extras.readers.schema.record import IGNORED, Schema
-from ...extras.readers.schema.selection import sheets_of_links
+from ...extras.readers.schema.selection import without_links
 from ...extras.readers.schema.stated import Stated, parse_columns
 from ...extras.readers.table import Declaration, Table
 from ...network.link_table import LinkTable as Links
@@ -94,5 +94,7 @@ def read_mpx(path: Path, text: str, found: Diagnostics) -> Links:
 
 def read_sheets(path: Path, data: bytes, found: Diagnostics) -> dict[str, Table]:
     """The sheets of links, by name."""
-    sheets = sheets_of_links(workbook.read_sheets(path, data, found), found)
-    return {sheet.name: sheet for sheet in sheets}
+    sheets = workbook.read_sheets(path, data, found)
+    reasons = without_links(sheets)
+    found.notes += [workbook.skipped_note(path, x.name, reason) for x, reason in reasons.items()]
+    return {sheet.name: sheet for sheet in sheets if sheet not in reasons}

@@ -1,5 +1,6 @@
 """Checking what a user states about a source."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from ...errors import InputError, one_of
@@ -24,7 +25,14 @@ def checked(options: ReadOptions) -> ReadOptions:
         format=_format(options.format),
         delimiter=_delimiter(options.delimiter),
         directed=bool(options.directed),
+        sheet=_sheets(options.sheet),
     )
+
+
+def _sheets(names: Any) -> tuple[str, ...] | None:
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        names = [] if names in (None, "") else [names]
+    return tuple(map(str, names)) or None
 
 
 def _format(name: Any) -> str | None:

@@ -10,12 +10,12 @@ from ...errors import InputError
 from ...network.link_table import LinkTable
 from ...network.read_options import ReadOptions
 from .diagnostics import Diagnostics
-from .formats import declarations, id_maps, memory
+from .formats import declarations, id_maps, memory, parquet, workbook
 from .formats.delimited import read_table
-from .formats.recognise import Part, read_binary, read_text
-from .schema.selection import sheets_of_links
+from .formats.recognise import Part, read_text
+from .schema.selection import without_links
 from .sources import file_names, side_files
-from .sources.files import Files, Source, is_archive
+from .sources.files import Files, Source, is_archive, skipped_note
 from .sources.text import as_utf8
 from .table import Declaration, Table
 from .vocabulary import LAYER_NAMES, plain
@@ -38,6 +38,7 @@ class Opener:
         self.diagnostics = diagnostics
         self.files = Files()
         self.in_memory = False  # whether some labels come from no file
+        self.sheets: set[Table] = set()
 
     def parts(self, source: Source, name: Any) -> list[Part]:
         """The parts of a source. `name` is for the layer of one that has none of its own."""
@@ -80,21 +81,47 @@ class Opener:
         return [replace(part, name=name, named=True)]
 
     def _from_files(self, paths: list[Path]) -> list[Part]:
+        """The parts that hold links. Layers are named after the files that remain."""
         paths = side_files.files_of_links(paths, self.files)
-        names = file_names.layer_names(paths) if paths else []
-        parts = []
+        first_names = dict(zip(paths, file_names.layer_names(paths), strict=True))
+        kept = self._with_links({x: self._from_file(x, name) for x, name in first_names.items()})
+        paths = list(kept)
+        names = file_names.layer_names(paths)
         for path, name, whole in zip(paths, names, file_names.wholes(paths, names), strict=True):
-            own = self._from_file(path, name)
-            if len(own) == 1 and isinstance(own[0], Table) and whole is not None:
-                own[0].whole = whole
-            parts += own
-        return parts
+            table, *others = kept[path]
+            if others or not isinstance(table, Table):
+                continue
+            is_the_named_sheet = self.options.sheet and len(paths) == 1
+            if table.name == first_names[path] or (table in self.sheets and not is_the_named_sheet):
+                table.name = name
+            table.whole = whole or table.whole
+        return [part for parts in kept.values() for part in parts]
+
+    def _with_links(self, opened: dict[Path, list[Part]]) -> dict[Path, list[Part]]:
+        """Leave out, with a note, the tables that hold no links and that the user did not name."""
+        reasons = without_links([x for parts in opened.values() for x in tables_among(parts)])
+        for path, parts in opened.items():
+            for table in filter(reasons.__contains__, tables_among(parts)):
+                if table not in self.sheets:
+                    self.diagnostics.notes.append(skipped_note(path.name, reasons[table]))
+                elif self.options.sheet:
+                    continue
+                else:
+                    note = workbook.skipped_note(path, table.name, reasons[table])
+                    self.diagnostics.notes.append(note)
+                parts.remove(table)
+        return {path: parts for path, parts in opened.items() if parts}
 
     def _from_file(self, path: Path, name: str) -> list[Part]:
         raw = self.files.content(path)
-        if tables := read_binary(path, raw, name, self.diagnostics):
-            first, *others = sheets_of_links(tables, self.diagnostics)
-            return [first, *others] if others else [replace(first, name=name)]
+        if raw.startswith(workbook.OLD_SIGNATURE):
+            raise InputError(f"{path} is an old (.xls) or locked workbook. Save it as .xlsx.")
+        if workbook.is_workbook(raw):
+            sheets = workbook.read_sheets(path, raw, self.diagnostics, self.options.sheet)
+            self.sheets.update(sheets)
+            return [*sheets]
+        if raw.startswith(parquet.SIGNATURE):
+            return [parquet.read_parquet(path, raw, name)]
         if is_archive(raw):
             return self._from_files(self.files.unpack(path, raw))
         data = as_utf8(path, raw, self.options.encoding, self.diagnostics.notes)

@@ -19,7 +19,6 @@ from .schema.apply import apply_schema
 from .schema.infer import infer_schemas
 from .schema.matrix import Grid, apply_matrix, infer_matrix, matrix_grid, whole_grid
 from .schema.record import LAYER_ROLES, TIME_ROLES, Schema
-from .schema.selection import lists_of_names
 from .schema.stated import Columns, parse_columns
 from .sides import name_the_kinds, with_sides
 from .sources.file_names import is_part
@@ -41,8 +40,11 @@ class Reader:
         format: str | None = None,
         delimiter: str | None = None,
         directed: bool = False,
+        sheet: Any = None,
     ) -> None:
-        options = ReadOptions(columns, layer, encoding, two_mode, format, delimiter, directed)
+        options = ReadOptions(
+            columns, layer, encoding, two_mode, format, delimiter, directed, sheet
+        )
         self.options = checked(options)
         self.diagnostics = Diagnostics(self.options.two_mode)
         self._stated = parse_columns(columns, self.options.layer)
@@ -62,13 +64,12 @@ class Reader:
         """Read a source."""
         if not (parts := self._opener.parts(source, UNNAMED)):
             raise InputError(f"There are no files to read in {source!s:.200}.")
+        if self.options.sheet and not self._opener.sheets:
+            raise InputError("sheet= (--sheet) is for an .xlsx workbook, and the source has none.")
         return self._finished(self._links(parts))
 
     def _links(self, parts: list[Part]) -> list[LinkTable]:
         """Infer each table's schema, and apply it."""
-        for table in lists_of_names(tables_among(parts)):
-            self.diagnostics.notes.append(f"Skipped {table.place}, which lists nodes or layers.")
-            parts = [part for part in parts if part is not table]
         several = len(parts) > 1 or any(table.named for table in tables_among(parts))
         for table in tables_among(parts):
             table.is_one_of_several = several
@@ -164,7 +165,7 @@ class Reader:
         links = with_sides(links, sum(1 for part in parts if len(part.u)), self.diagnostics)
         if self.options.directed or links.sides is not None:
             del self.diagnostics.counts["directed"]
-        stated = {"encoding": self.options.encoding, "two_mode": self.options.two_mode}
+        stated = {name: getattr(self.options, name) for name in ("encoding", "two_mode", "sheet")}
         schemas = tuple(replace(schema, **stated) for schema in links.schemas)
         return replace(links, notes=self.diagnostics.report(), schemas=schemas)
 

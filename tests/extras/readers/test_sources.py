@@ -97,7 +97,7 @@ def test_a_folder_and_its_archives_give_the_same(save, tmp_path, name):
     archives = [shutil.make_archive(folder, x, tmp_path, "net") for x in ("zip", "gztar")]
     for source in (folder, *archives, io.BytesIO(zipped(FOLDERS[name]))):
         assert ties(net := read(source)) == TIES
-        assert ("Skipped x_activity.txt." in net.notes) == (name == "De Domenico")
+        assert ("Skipped x_activity.txt, which" in notes(net)) == (name == "De Domenico")
     (reader := Reader()).read(archives[0])
     assert reader.opened == [tmp_path / "net.zip"]
 

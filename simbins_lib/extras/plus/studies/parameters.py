@@ -37,4 +37,5 @@ CHECKS: dict[str, Check] = {
     "two_mode": lambda name, value: None if value in ("", None) else as_flag(name, value),
     **dict.fromkeys(("directed", "future"), as_flag),
     **dict.fromkeys(("columns", "layer", "encoding", "format", "delimiter"), as_text),
+    "sheet": as_labels,
 }

@@ -10,7 +10,7 @@ from ....network.link_table import LinkTable
 from ....network.read_options import TABLE_FORMATS, ReadOptions
 from ..diagnostics import Diagnostics
 from ..table import Table
-from . import declarations, parquet, workbook
+from . import declarations
 from .delimited import read_table
 from .graphs import gexf, gml, graphml, mpx, node_link, pajek, sif, ucinet
 from .graphs.parsed import Parsed, graph_table
@@ -47,17 +47,6 @@ GRAPH_PARSERS: dict[str, Callable[[Path, str], Parsed]] = {
     "networkx": node_link.parse_dicts,
     "ucinet": ucinet.parse,
 }
-
-
-def read_binary(path: Path, data: bytes, name: str, diagnostics: Diagnostics) -> list[Table]:
-    """The tables of a workbook or a Parquet file; none for another file."""
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path} is an old (.xls) or locked workbook. Save it as .xlsx.")
-    if workbook.is_workbook(data):
-        return workbook.read_sheets(path, data, diagnostics)
-    if data.startswith(parquet.SIGNATURE):
-        return [parquet.read_parquet(path, data, name)]
-    return []
 
 
 def read_text(
@@ -105,6 +94,5 @@ def _recognised(path: Path, start: str, options: ReadOptions) -> str:
         return "pajek"
     if mpx.is_mpx(path, start):
         return "mpx"
-    if options.columns is None and options.layer is None:
-        return sif.format_by_extension(path, start) or "table"
-    return "table"
+    has_roles = options.columns is not None or options.layer is not None
+    return "table" if has_roles else sif.format_by_extension(path, start) or "table"

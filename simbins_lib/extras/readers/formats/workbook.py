@@ -9,13 +9,15 @@ from typing import Any
 
 import pandas as pd
 
-from ....errors import InputError
+from ....errors import InputError, one_of
 from ..cells import plain_text, trimmed
 from ..diagnostics import Diagnostics
 from ..sources.files import DAMAGE
 from ..sources.packing import check_size
 from ..table import Table
 from ..vocabulary import is_header
+
+OLD_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(data: bytes) -> bool:
@@ -27,8 +29,10 @@ def is_workbook(data: bytes) -> bool:
     return any(name.startswith(("xl/workbook", "content.xml")) for name in names)
 
 
-def read_sheets(path: Path, data: bytes, diagnostics: Diagnostics) -> list[Table]:
-    """The sheets that are neither empty nor hidden."""
+def read_sheets(
+    path: Path, data: bytes, diagnostics: Diagnostics, names: tuple[str, ...] | None = None
+) -> list[Table]:
+    """The sheets that are named, or else those that are neither empty nor hidden."""
     import openpyxl
 
     try:
@@ -42,17 +46,31 @@ def read_sheets(path: Path, data: bytes, diagnostics: Diagnostics) -> list[Table
         raise InputError(
             f"{path} is no readable .xlsx workbook. Save it as .xlsx or CSV."
         ) from None
-    shown = []
-    for sheet, table in tables.items():
-        if table.cells.empty:
-            continue
-        if sheet.sheet_state == "visible":
-            shown.append(table)
-        else:
-            diagnostics.notes.append(f"Skipped the sheet {sheet.title!r}, which is hidden.")
-    if not shown:
-        raise InputError(f"{path} is empty: it holds no links.")
-    return shown
+    if names:
+        tables = _named(tables, names)
+    filled = {sheet: table for sheet, table in tables.items() if not table.cells.empty}
+    hidden = [sheet for sheet in filled if sheet.sheet_state != "visible" and not names]
+    notes = [skipped_note(path, sheet.title, "is hidden") for sheet in hidden]
+    if len(hidden) == len(filled):
+        place = next(iter(tables.values())).place if names else path
+        raise InputError(" ".join([f"{place} is empty: it holds no links.", *notes]))
+    diagnostics.notes += notes
+    return [table for sheet, table in filled.items() if sheet not in hidden]
+
+
+def skipped_note(path: Path, name: str, reason: str) -> str:
+    """The note on a sheet that was not read."""
+    return f"Skipped the sheet {name!r} of {path.name}, which {reason}; sheet= (--sheet) reads it."
+
+
+def _named(tables: dict[Any, Table], names: tuple[str, ...]) -> dict[Any, Table]:
+    """A text that is no sheet's name may list several between commas."""
+    titles = [title for sheet, table in tables.items() for title in (table.name, sheet.title)]
+    listed = [x for name in names for x in ([name] if name in titles else re.split(", *", name))]
+    wanted = [one_of("sheet", name, dict.fromkeys(titles)) for name in listed]
+    return {
+        x: table for name in wanted for x, table in tables.items() if name in (x.title, table.name)
+    }
 
 
 def _table(path: Path, sheet: Any) -> Table:

@@ -51,6 +51,7 @@ class Schema:
     by_name: bool = False
     encoding: str | None = None
     two_mode: bool | None = None
+    sheet: tuple[str, ...] | None = None
 
     @property
     def roles(self) -> list[str]:
@@ -75,6 +76,7 @@ class Schema:
             "columns": None if self.format == "matrix" else self._columns_option() or None,
             "encoding": self.encoding,
             "two_mode": self.two_mode,
+            "sheet": self.sheet and (list(self.sheet) if self.sheet[1:] else self.sheet[0]),
         }
         return {name: value for name, value in options.items() if value is not None}
 
@@ -161,5 +163,6 @@ def _in_the_command(options: dict[str, Any]) -> str:
         elif isinstance(value, dict):
             value = json.dumps(value, ensure_ascii=False)
         # Only behind an equals sign may a value start with a dash.
-        flags.append(f"--{name}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}")
+        for text in value if isinstance(value, list) else [value]:
+            flags.append(f"--{name}{'=' if text.startswith('-') else ' '}{shlex.quote(text)}")
     return " ".join(flags)

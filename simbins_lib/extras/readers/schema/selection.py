@@ -1,77 +1,140 @@
-"""Which of several files or sheets hold links, and which only describe their labels."""
+"""Which of several files or sheets hold no links, by what they would add to the others' network."""
 
 import re
+from enum import IntEnum
+from functools import cached_property
 
 from .. import vocabulary
-from ..diagnostics import Diagnostics
+from ..cells import NUMBER, all_numbers
 from ..table import Table, usual_width
 from .matrix import infer_matrix, matrix_grid
-from .questions import is_survey_header
-from .values import sample_values
+from .questions import is_survey_header, roster_entry
+from .values import Values, evident_ends
 
 HEADER_ROWS = 30
+TITLE_ROWS = 2
+JUDGED_ROWS = 100_000
+LEAST_SHARE = 0.25  # of the labels of a column of nodes, that the network has already
 KEY = r"(node|vertex|actor|layer)(id|name|label)?|id|name|label"
+SUPERIOR = r"(boss|manager|supervisor|mentor|parent|mother|father|spouse|reportsto)(id)?"
 ASIDE = r"(?i)read ?me|notes?|about|info|nodes|vertices|actors|layers|meta ?data|codebook"
 
 
-def sheets_of_links(sheets: list[Table], diagnostics: Diagnostics) -> list[Table]:
-    """The sheets that plainly hold links, and those that have their labels in two columns."""
-    if len(sheets) < 2:
-        return sheets
-    plain = [sheet for sheet in sheets if _plainly_holds_links(sheet)]
-    labels = {cell for sheet in plain for cell in sheet.cells.to_numpy().ravel()} - {""}
-    kept = [sheet for sheet in sheets if sheet in plain or _may_hold_links(sheet, labels)] or sheets
-    diagnostics.notes += [
-        f"Skipped the sheet {sheet.name!r}, which is no list of links (source, target)."
-        for sheet in sheets
-        if sheet not in kept
-    ]
-    return kept
+class Evidence(IntEnum):
+    """What speaks for links in a table taken alone, from the least to the most."""
+
+    NAMED_AS_ASIDE = 0
+    LIST_OF_LABELS = 1
+    NOTHING = 2
+    TWO_ENDS = 3
+    SURVEY_OR_MATRIX = 4
+    STATED = 5
 
 
-def _plainly_holds_links(sheet: Table) -> bool:
-    rows = list(sheet.head(HEADER_ROWS).values())
-    if any(map(vocabulary.is_header, rows)):
-        return True
-    if re.fullmatch(ASIDE, sheet.name):
-        return False
-    if is_survey_header(rows[0], rows[1:]):
-        return True
-    grid = matrix_grid(sheet, None)
-    return grid is not None and infer_matrix(grid, None) is not None
-
-
-def _may_hold_links(sheet: Table, labels: set[str]) -> bool:
-    if re.fullmatch(ASIDE, sheet.name) or sheet.cells.shape[1] < 2:
-        return False
-    return not labels or bool((sheet.cells.iloc[:, :2].isin(labels).mean() >= 1 / 2).all())
-
-
-def lists_of_names(tables: list[Table]) -> list[Table]:
-    """Those of several files that only describe the others' labels, as `id,age,office` does."""
+def without_links(tables: list[Table]) -> dict[Table, str]:
+    """Why each table holds no links of the network that those with the best evidence give."""
     if len(tables) < 2:
-        return []
-    heads = {x: list(x.head().values()) for x in tables if x.is_text and not x.named}
-    suspects = {x: rows for x, rows in heads.items() if _is_keyed(rows) or _numbers_labels(rows)}
-    if not suspects:
-        return []
-    labels = set()
-    for table in tables:
-        if table not in suspects:
-            for values in sample_values(table, table.cells.shape[1], []):
-                labels |= values.distinct
-    return [table for table, rows in suspects.items() if labels and _describes(rows, labels)]
+        return {}
+    candidates = [_Candidate(table) for table in tables if len(table.cells)]
+    best = max((x.evidence for x in candidates), default=Evidence.STATED)
+    trusted = [x for x in candidates if x.evidence == best]
+    headers = [x.header for x in trusted if x.header]
+    doubted = [x for x in candidates if x.evidence < best and x.header not in headers]
+    nodes = {node for x in trusted for node in x.nodes()} if doubted else set()
+    return {x.table: reason for x in doubted if (reason := x.objection(nodes))}
 
 
-def _is_keyed(rows: list[list[str]]) -> bool:
-    """Whether the first column is called such as 'id', under a header that names no ends."""
-    if not rows or not vocabulary.is_named(rows[0][0], KEY):
-        return False
-    names_ends = vocabulary.ends_in_own_words(rows[0]) or vocabulary.usual_ends_in_row(rows[0])
-    return not names_ends and not is_survey_header(rows[0], rows[1:])
+class _Candidate:
+    """A table, with the row that may be its header and the first rows below that."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        rows = list(table.head().values()) or [[""]]
+        top = max(rows[: TITLE_ROWS + 1], key=lambda row: sum(map(bool, row)))
+        self.rows = rows[rows.index(top) :]
+        self.header = next(filter(vocabulary.is_header, rows[:HEADER_ROWS]), top)
+        self.names = table.header or self.header
+        self.ends = vocabulary.usual_ends_in_row(self.names)
+        self.is_keyed = vocabulary.is_named(top[0], KEY)
+        self.names_its_rows = not {x for row in self.rows[1:] for x in row if x}.isdisjoint(top)
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        table = self.table
+        if self.ends or table.named or table.declared or not table.is_text:
+            return Evidence.STATED
+        if re.fullmatch(ASIDE, str(table.name)):
+            return Evidence.NAMED_AS_ASIDE
+        if is_survey_header(self.header, self.rows[1:]):
+            return Evidence.SURVEY_OR_MATRIX
+        if (grid := matrix_grid(table, None)) and infer_matrix(grid, None):
+            may_be_traits = self.is_keyed and not self.names_its_rows
+            return Evidence.NOTHING if may_be_traits else Evidence.SURVEY_OR_MATRIX
+        if vocabulary.ends_in_own_words(self.header):
+            return Evidence.TWO_ENDS
+        if self.is_keyed or _only_lists_labels(self.rows):
+            return Evidence.LIST_OF_LABELS
+        values = [Values(column) for column in zip(*self.rows, strict=False)][:HEADER_ROWS]
+        return Evidence.TWO_ENDS if evident_ends(values, range(len(values))) else Evidence.NOTHING
+
+    def nodes(self) -> set[str]:
+        """The labels of the ends; of all columns if the header does not name those."""
+        ends = self.ends or vocabulary.ends_in_own_words(self.names) or self.table.cells.columns
+        labels = {str(x).strip() for i in ends for x in self.table.column(i).unique()}
+        return labels - {"", *(self.names if self.ends else ())}
+
+    def objection(self, nodes: set[str]) -> str | None:
+        """Why the table would add no links to a network of these nodes, if so."""
+        names = [name for name in self.header if name]
+        about_nodes = [x for x in self.header[1:] if x in nodes or roster_entry(x)[1] in nodes]
+        if len(about_nodes) >= max(len(names) / 2, 2):
+            return None  # the top of a matrix or a roster
+        is_link = self.names_its_rows or any(x in nodes or NUMBER.fullmatch(x) for x in names)
+        has_header = not is_link or self.is_keyed or self.evidence == Evidence.NAMED_AS_ASIDE
+        columns = self._columns_of_nodes(nodes, has_header)
+        if len(columns) > 1:
+            return None
+        if _only_lists_labels(self.rows):
+            return "only lists labels"
+        if not columns:
+            return "shares no nodes with the links" if has_header else None
+        (cells,) = columns
+        if len(set(cells)) == len(cells) and (has_header or nodes <= set(cells)):
+            return "describes nodes, each in one row"
+        has_two_ends = not has_header or vocabulary.ends_in_own_words(self.header)
+        return None if has_two_ends else "has nodes in only one column"
+
+    def _columns_of_nodes(self, nodes: set[str], has_header: bool) -> list[list[str]]:
+        """The cells of up to two columns that hold nodes, and are no copies of each other."""
+        found: list[list[str]] = []
+        ends = vocabulary.ends_in_own_words(self.header) if has_header else None
+        for i in ends or self.table.cells.columns:
+            name = "".join(self.header[i : i + 1]) if has_header else ""
+            cells = [
+                x
+                for x in map(str.strip, self.table.column(i).iloc[:JUDGED_ROWS].tolist())
+                if x not in ("", name)
+            ]
+            labels = {piece.strip() for x in set(cells) for piece in (x, *re.split("[;,|]", x))}
+            shared = len(labels & nodes)
+            if shared <= min(LEAST_SHARE * len(labels), len(nodes) / 2) or cells in found:
+                continue
+            if found and has_header and not ends and self._is_trait(name, labels, found[0]):
+                continue
+            found.append(cells)
+            if len(found) == 2:
+                break
+        return found
+
+    def _is_trait(self, name: str, labels: set[str], keys: list[str]) -> bool:
+        """Beside a key, numbers such as ages and degrees equal ids by chance."""
+        if len(set(keys)) < len(keys) or vocabulary.is_named(name, vocabulary.NOMINEE, SUPERIOR):
+            return False
+        are_few = 2 * len(labels) <= len(keys)
+        return all_numbers(labels - {"NA"}) and (self.is_keyed or are_few or len(self.header) > 2)
 
 
-def _numbers_labels(rows: list[list[str]]) -> bool:
+def _only_lists_labels(rows: list[list[str]]) -> bool:
     """Whether the rows are single labels, or words beside a count from 0 or 1."""
     width = usual_width(rows)
     full = [row for row in rows if len(row) == width]
@@ -83,14 +146,3 @@ def _numbers_labels(rows: list[list[str]]) -> bool:
         if are_words and list(ids) in counts:
             return True
     return False
-
-
-def _describes(rows: list[list[str]], labels: set[str]) -> bool:
-    """Whether one column lists the other files' labels, each once, and no second has them."""
-    is_keyed = _is_keyed(rows)
-    body = rows[1:] if is_keyed else rows
-    columns = [{row[i] for row in body if row[i:]} for i in range(max(map(len, rows)))]
-    are_known = [2 * len(column & labels) > len(column) for column in columns]
-    if not is_keyed:
-        return are_known.count(True) == 1
-    return len(columns[0]) == len(body) and are_known[0] and not any(are_known[1:])

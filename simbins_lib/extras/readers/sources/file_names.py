@@ -8,9 +8,9 @@ from pathlib import Path
 from ....errors import InputError
 
 PACKED = r"(\.gz|\.bz2|\.xz)?"
+DOCUMENT = r"(?i).*\.(md|pdf|png|jpe?g|svg|html?|docx?|bib|cff|py|ipynb|r|m|sh|ini|ya?ml|toml)"
 NO_LINKS = (
-    r"(?i)(readme|licen[cs]e|changelog|codebook).*|(meta_?data|datapackage)\.\w+"
-    r"|.*\.(md|pdf|png|jpe?g|svg|html?|docx?|bib|cff|py|ipynb|r|m|sh|ini|ya?ml|toml)"
+    rf"{DOCUMENT}|(readme|licen[cs]e|changelog|codebook).*|(meta_?data|datapackage)\.\w+"
     r"|(?-i:CITATION(\.txt)?)|thumbs\.db"  # in small letters, citation is a layer
     rf"|.*_(layers|layout|mapping)\.txt{PACKED}"
     rf"|(.*[ _-])?(nodes|node_?list|vertices|attributes|gprops)\.\w+{PACKED}"
@@ -32,8 +32,8 @@ def stem(path: Path) -> str:
 
 def layer_names(paths: list[Path]) -> list[str]:
     """File names without the words that they all start with: net_work.csv gives 'work'."""
-    if len(paths) == 1:
-        return [stem(paths[0])]
+    if len(paths) < 2:
+        return [stem(path) for path in paths]
     spellings = (
         [stem(path) for path in paths],
         [path.parent.name for path in paths],

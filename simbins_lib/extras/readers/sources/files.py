@@ -1,14 +1,19 @@
 """From a path, folder, pattern, archive or open file to files and their bytes."""
 
+import bz2
 import codecs
 import glob
+import gzip
 import io
+import lzma
 import os
 import re
 import tarfile
 import zipfile
 import zlib
+from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +25,7 @@ Source = Any  # docs/formats.md lists what it may be
 
 DAMAGE = (zipfile.BadZipFile, tarfile.TarError, zlib.error, EOFError, OSError, RuntimeError)
 HIDDEN = (".", "~", "__MACOSX")
+OPENERS: dict[str, Any] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 START_BYTES = 1 << 16
 TAR_MARK_OFFSET = 257
 
@@ -30,7 +36,7 @@ class Files:
     def __init__(self) -> None:
         self.held: dict[Path, bytes] = {}
         self.opened: list[Path] = []
-        self.skipped: list[Path] = []
+        self.skipped: dict[Path, str] = {}  # with the reason
         self.subfolders: list[Path] = []  # that were left out
         self._unpacked_size = 0
 
@@ -44,10 +50,11 @@ class Files:
         return unpacked(path, self.held[path]) if path in self.held else file_bytes(path)
 
     def start(self, path: Path) -> str:
-        """Enough of a file to tell a config or a list of names."""
+        """Enough of a file to tell a config, a list of names or links; '' if it is unreadable."""
         data = self.held.get(path, b"")
-        if path not in self.held and os.access(path, os.R_OK):
-            with path.open("rb") as file:
+        if path not in self.held:
+            opener = OPENERS.get(path.suffix, open)
+            with suppress(*DAMAGE, lzma.LZMAError), opener(path, "rb") as file:
                 data = file.read(START_BYTES)
         return data[:START_BYTES].decode("utf-8-sig", "replace")
 
@@ -116,9 +123,13 @@ class Files:
 
     def notes(self) -> list[str]:
         """What the user should know of the files and folders that were not read."""
-        notes = []
-        if skipped := [path.name for path in self.skipped if path not in self.opened]:
-            notes.append(f"Skipped {', '.join(skipped)}.")
+        names = defaultdict(list)
+        for path, reason in self.skipped.items():
+            if path not in self.opened:
+                names[reason].append(path.name)
+        notes = [
+            skipped_note(", ".join(listed), reason, len(listed)) for reason, listed in names.items()
+        ]
         read_folders = {folder for path in self.opened for folder in path.parents}
         if folders := [f"{path.name}/" for path in self.subfolders if path not in read_folders]:
             notes.append(
@@ -126,6 +137,11 @@ class Files:
                 "'folder/**/*.csv' reads them too."
             )
         return notes
+
+
+def skipped_note(names: str, reason: str, count: int = 1) -> str:
+    """The note on files that were not read, each for the same reason."""
+    return f"Skipped {names:.500}, {'each of ' * (count > 1)}which {reason}."
 
 
 def is_archive(data: bytes) -> bool:

@@ -5,7 +5,8 @@ import re
 from pathlib import Path, PureWindowsPath
 
 from ....errors import InputError
-from .file_names import NO_LINKS, PACKED, stem
+from ..vocabulary import is_header
+from .file_names import DOCUMENT, NO_LINKS, PACKED, stem
 from .files import Files
 
 NETZSCHLEUDER = r"\A#\s*index(?=,)"  # how its nodes.csv starts
@@ -19,25 +20,55 @@ ID_MAPS = {
 }
 ANY_ID_MAP = (
     r"(?i)entities\.\w+|.*\.dict"
-    r"|(ent(ity|ities)?|rel(ation)?s?)(2|_to_)\w+\.\w+|(entity|relation)_(ids|strings)\.\w+"
+    r"|(ent(ity|ities)?|rel(ation)?s?)(2|_to_)[a-z]\w*\.\w+|(entity|relation)_(ids|strings)\.\w+"
 )
 SPLIT = r"(?i)(train|valid|dev|test)(2id)?"
+GRAPH_START = r'(?im)<graphml|<gexf|^\*(arcs|edges)|^\s*graph\s*\[|"(links|edges)"\s*:\s*\['
+JUDGED_LINES = 200
 CONFIG_ROWS = 2000
 CHECKED_ROWS = 10
 
 
 def files_of_links(paths: list[Path], files: Files) -> list[Path]:
-    """Those of several files that hold links. The others are recorded as skipped."""
-    if len(paths) < 2:
-        return paths
-    kept = [path for path in paths if not re.fullmatch(NO_LINKS, path.name)] or paths
-    for select in (_configs, _whole_multiplexes, _triples, _without_companions):
-        if selected := select(kept, files):
-            kept = selected
-            break
-    chosen = set(kept)
-    files.skipped += [path for path in paths if path not in chosen]
-    return kept
+    """Those of several files that may hold links. The others are recorded, with the reason."""
+    selections = {
+        "is named like a document or a list of labels, and shows no links": _without_asides,
+        "the config beside it does not list": _configs,
+        "stands beside a file that holds all the layers": _whole_multiplexes,
+        "is a knowledge graph's map of ids, or none of its splits": _triples,
+        "is named as a companion of a file of links, and shows none": _without_companions,
+    }
+    for reason, select in selections.items():
+        if len(paths) > 1 and (kept := select(paths, files)):
+            files.skipped |= dict.fromkeys(sorted(set(paths) - set(kept)), reason)
+            paths = kept
+            if select is not _without_asides:
+                break
+    return paths
+
+
+def _shows_links(path: Path, files: Files) -> bool:
+    """Whether a file whose name speaks against links starts like a graph or an edge list."""
+    if re.fullmatch(DOCUMENT, path.name):
+        return False
+    start = files.start(path)
+    lines = [x for x in start.splitlines()[:JUDGED_LINES] if x.strip() and x[0] not in "#%"]
+    rows = [
+        re.split(r'"?\s*[,;\t]\s*"?' if re.search("[,;\t]", x) else " +", x.strip(' "'))
+        for x in lines
+    ]
+    if path.suffix == ".xlsx" or re.search(GRAPH_START, start) or any(map(is_header, rows[:1])):
+        return True
+    if len(rows) < 2 or len(set(map(len, rows))) > 1 or len(rows[0]) < 2:
+        return False
+    first, second = ([row[i] for row in rows if row[0] != row[1]] for i in (0, 1))
+    shared = set(first) & set(second)
+    is_key = len(set(first)) == len(first)  # ids and the numbers beside them agree by chance
+    return bool(shared) and not (is_key and all(map(str.isdecimal, shared)))
+
+
+def _without_asides(paths: list[Path], files: Files) -> list[Path]:
+    return [x for x in paths if not re.fullmatch(NO_LINKS, x.name) or _shows_links(x, files)]
 
 
 def _configs(paths: list[Path], files: Files) -> list[Path]:
@@ -50,7 +81,7 @@ def _whole_multiplexes(paths: list[Path], files: Files) -> list[Path]:
 
 def _triples(paths: list[Path], files: Files) -> list[Path]:
     """Beside a map of ids: each split once, with names rather than ids; else all but the maps."""
-    others = [path for path in paths if not re.fullmatch(ANY_ID_MAP, path.name)]
+    others = [x for x in paths if not re.fullmatch(ANY_ID_MAP, x.name) or _shows_links(x, files)]
     if len(others) == len(paths):
         return []
     splits: dict[tuple[Path, str], Path] = {}
@@ -61,12 +92,12 @@ def _triples(paths: list[Path], files: Files) -> list[Path]:
 
 
 def _without_companions(paths: list[Path], files: Files) -> list[Path]:
-    """Without `x_activity.txt` beside `x.edges`, and KONECT's `meta.x` beside `out.x`."""
-    edges = [path for path in paths if ".edges" in path.name]
-    starts = tuple(f"{_base(path)}_" for path in edges)
+    """Without `x_info.txt` beside `x.edges`, and KONECT's `meta.x` beside `out.x`."""
+    starts = tuple(f"{_base(path)}_" for path in paths if ".edges" in path.name)
     if any(path.name.startswith("out.") for path in paths):
         starts += KONECT_SIDE_FILES
-    return [path for path in paths if path in edges or not path.name.startswith(starts)]
+    companions = {x for x in paths if x.name.startswith(starts) and ".edges" not in x.name}
+    return [x for x in paths if x not in companions or _shows_links(x, files)]
 
 
 def holds_ids(path: Path) -> bool:
@@ -131,7 +162,14 @@ def names_file(path: Path, kind: str, files: Files) -> Path | None:
         return nodes if re.match(NETZSCHLEUDER, files.start(nodes)) else None
     endings = [f"_{kind}.txt", f"_{kind}.TXT", f"_{kind}.txt.gz", f"_{kind[:-1]}_mapping.txt"]
     places = (path.parent / (name + end) for name in (_base(path), path.stem) for end in endings)
-    return next((place for place in places if files.exists(place) and place != path), None)
+    return next(
+        (
+            place
+            for place in places
+            if files.exists(place) and place != path and not _shows_links(place, files)
+        ),
+        None,
+    )
 
 
 def id_map(path: Path, kind: str, files: Files) -> Path | None:
