@@ -4,11 +4,17 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
+from datetime import datetime, tzinfo
 from itertools import product
 from pathlib import Path
 from xml.etree.ElementTree import Element
+from zoneinfo import ZoneInfo
 
+from .....errors import InputError
 from ...cells import NUMBER
+from ...sources.file_names import stem
+from ...vocabulary import LAYER_NAMES, plain
 from .parsed import Attributes, Link, Parsed, labelled_graph, xml_root
 
 OWN_ATTRIBUTES = ("label", "weight", "kind")
@@ -31,10 +37,48 @@ def parse(path: Path, text: str) -> Parsed:
         u, v = (edge.get(end, "") for end in ("source", "target"))
         states = of_edges.states(edge, graph.get("timestamp", ""))
         links += [Link(u, v, state, directed) for state in states]
+    if zone := graph.get("timezone"):
+        _localise(links, _zone(path, zone))
     parsed = labelled_graph(nodes, links)
+    _complete_kinds(parsed, stem(path))
     if any(graph.find(pattern) is not None for pattern in HIERARCHY):
         parsed.notes.append(f"Ignored the hierarchy of the nodes of {path}.")
     return parsed
+
+
+def _zone(path: Path, name: str) -> tzinfo | None:
+    with suppress(ValueError):
+        return datetime.fromisoformat(
+            "2000-01-01T00:00" + re.sub("^(UTC|GMT)(?=.)", "", name)
+        ).tzinfo
+    try:
+        return ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        expected = "such as Europe/Paris or +02:00"
+        raise InputError(f"{path}: found the timezone {name!r}, expected {expected}.") from None
+
+
+def _localise(links: list[Link], zone: tzinfo | None) -> None:
+    """Give the graph's zone to the dates that have none of their own."""
+    for link in links:
+        if not NUMBER.fullmatch(start := link.attributes.get("start", "")):
+            with suppress(ValueError):
+                date = datetime.fromisoformat(start)
+                link.attributes["start"] = date.replace(tzinfo=date.tzinfo or zone).isoformat()
+
+
+def _complete_kinds(graph: Parsed, name: str) -> None:
+    """Only parallel edges need a kind. The others are a layer, unless an attribute names theirs."""
+    kindless = [link.attributes for link in graph.links if not link.attributes.get("kind")]
+    if len(kindless) in (0, len(graph.links)):
+        return
+    if all(any(plain(key) in LAYER_NAMES for key in given) for given in kindless):
+        for link in graph.links:
+            link.attributes.pop("kind", None)
+        return
+    graph.notes.append(f"The edges without a kind are the layer {name!r}.")
+    for given in kindless:
+        given["kind"] = name
 
 
 class _Declared:
@@ -45,13 +89,14 @@ class _Declared:
         self.defaults: Attributes = {}
         for attribute in graph.iterfind(f".//{{*}}attributes[@class='{kind}']/*"):
             title = attribute.get("title") or attribute.get("id", "")
-            self.titles[attribute.get("id")] = title = title.replace("networkx_", "")
+            title = "weight" if title == "Weight" else title.replace("networkx_", "")
+            self.titles[attribute.get("id")] = title
             if default := attribute.findtext("{*}default"):
                 self.defaults[title] = default
 
     def _constant(self, element: Element) -> Attributes:
         own = {key: value for key, value in element.items() if key in OWN_ATTRIBUTES}
-        return own | self.defaults
+        return self.defaults | own
 
     def _values(self, element: Element) -> Iterator[tuple[str, str, Element]]:
         for item in element.iterfind("{*}attvalues/*"):

@@ -58,6 +58,19 @@ def parse(path: Path, text: str, diagnostics: Diagnostics, delimiter: str | None
     """The actors, and the links within layers."""
     sections = _Sections(text, delimiter)
     directed = _layers(list(sections.rows("LAYERS").values()))
+    if not (links := _links(path, sections, directed, diagnostics)):
+        raise InputError(f"{path} holds no links within a layer: its #EDGES section is empty.")
+    undeclared = {link.attributes["layer"] for link in links} - directed.keys()
+    if directed and undeclared:
+        diagnostics.notes.append(f"Warning: #LAYERS leaves out layers such as {min(undeclared)!r}.")
+    actors = [row[0] for row in sections.rows("ACTORS|NODES|.*VERT(IC|EX)ES").values() if row[0]]
+    labels = {actor: actor for actor in actors}
+    return Parsed(links=links, labels=labels, layers=list(directed), keeps_sides=True)
+
+
+def _links(
+    path: Path, sections: _Sections, directed: dict[str, bool | None], diagnostics: Diagnostics
+) -> list[Link]:
     time_at = _time_positions(list(sections.rows("EDGE ATTRIBUTES").values()))
     extended = sections.rows(
         "(INTERLAYER )?EDGES" if sections.is_multilayer else "INTERLAYER EDGES"
@@ -85,14 +98,7 @@ def parse(path: Path, text: str, diagnostics: Diagnostics, delimiter: str | None
         if values:
             diagnostics.counts["attributes"] += 1
         links.append(Link(u, v, given, directed.get(layer)))
-    if not links:
-        raise InputError(f"{path} holds no links within a layer: its #EDGES section is empty.")
-    undeclared = {link.attributes["layer"] for link in links} - directed.keys()
-    if directed and undeclared:
-        diagnostics.notes.append(f"Warning: #LAYERS leaves out layers such as {min(undeclared)!r}.")
-    actors = [row[0] for row in sections.rows("ACTORS|NODES|.*VERT(IC|EX)ES").values() if row[0]]
-    labels_by_id = {actor: actor for actor in actors}
-    return Parsed(links=links, labels=labels_by_id, layers=list(directed), keeps_sides=True)
+    return links
 
 
 def _layers(rows: list[list[str]]) -> dict[str, bool | None]:

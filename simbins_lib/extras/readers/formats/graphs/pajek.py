@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
 from pathlib import Path
 
 from ...cells import NUMBER
@@ -16,7 +15,8 @@ SIGNATURE = re.compile(
     r"|multi(layer|plex)|links|bipartite)[ \t\d]*(:|\".*|#.*)?$|(arcs|edges|matrix)(list)?[ \t]*:)"
 )
 HEADING = re.compile(r"\s*\*\s*([A-Za-z]*)\s*(?::\s*(\d+))?(.*)")
-TOKEN = re.compile(r'"([^"]*)"|(\[[-\d*,\s]+\]|\S+)')
+INTERVALS = r"\[[-\d*,\s]+\]"
+TOKEN = re.compile(rf'"([^"]*)"|({INTERVALS}|\S+)')
 LINK_SECTIONS = r"(arcs|edges)(list)?|links|intra|inter|multi(layer|plex)"
 NODE_SECTIONS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 DIRECTED = {"arcs": True, "arcslist": True, "edges": False, "edgeslist": False}
@@ -87,7 +87,6 @@ def _cells(line: str, label_at: int | None) -> list[str]:
 
 def _network(path: Path, name: str, sections: list[_Section], diagnostics: Diagnostics) -> Parsed:
     relations = {x.relation: " ".join(x.arguments) for x in sections if x.relation and x.arguments}
-    has_relations = any(section.relation for section in sections)
     graph = Parsed(name=name, layers=list(dict.fromkeys(relations.values())))
     names: dict[str, str] = {}
     size = first_kind = 0
@@ -103,17 +102,19 @@ def _network(path: Path, name: str, sections: list[_Section], diagnostics: Diagn
         elif not re.fullmatch(LINK_SECTIONS, section.kind):
             expected = "a section of links: Pajek's, *Intra or *Multilayer"
             raise found_at(path, section.line, f"*{section.kind}", expected)
-        for link in _links(path, section, names, size, diagnostics):
-            if has_relations:
-                relation = link.attributes.get("layer", NO_RELATION)
-                link = link._replace(attributes=link.attributes.copy())
-                link.attributes["layer"] = relations.get(relation, relation)
-            graph.links.append(link)
+        graph.links += _links(path, section, names, size, diagnostics)
+    if any(section.relation for section in sections):
+        graph.links = [_in_relation(link, relations) for link in graph.links]
     ids = list(dict.fromkeys([*names, *(end for x in graph.links for end in (x.u, x.v))]))
     graph.labels = labels_of(ids, names)
     if first_kind:
         graph.nodes = {x: {"bipartite": x.isdecimal() and int(x) > first_kind} for x in ids}
     return graph
+
+
+def _in_relation(link: Link, names: dict[str, str]) -> Link:
+    relation = link.attributes.get("layer", NO_RELATION)
+    return link._replace(attributes=link.attributes | {"layer": names.get(relation, relation)})
 
 
 def _vertices(path: Path, section: _Section, size: int) -> dict[str, str]:
@@ -173,14 +174,15 @@ def _ends_and_attributes(kind: str, layer: str, row: list[str]) -> tuple[list[st
     given = {"layer": layer} if layer else {}
     if kind.endswith("list"):
         return [cell.lstrip("-") for cell in row], given
-    if len(row) > 2 and NUMBER.fullmatch(row[2]):
-        given["weight"] = row[2]
-    # networkx writes a link's attributes behind it.
-    written = {key: value for key, value in pairwise(row[2:]) if key in KEPT_ATTRIBUTES}
-    return row[:2], written | given
+    rest = [cell for cell in row[2:] if not re.fullmatch(INTERVALS, cell)]
+    if rest and NUMBER.fullmatch(rest[0]):
+        given["weight"] = rest.pop(0)
+    # Pairs of name and value follow: Pajek's for drawing, or the attributes that networkx writes.
+    pairs = zip(rest[::2], rest[1::2], strict=False)
+    return row[:2], {key: value for key, value in pairs if key in KEPT_ATTRIBUTES} | given
 
 
 def _starts(row: list[str]) -> list[str]:
     """When a link begins, by intervals such as [5-10,12-*]."""
-    intervals = [cell for cell in row[2:] if re.fullmatch(r"\[[-\d*,\s]+\]", cell)]
+    intervals = [cell for cell in row[2:] if re.fullmatch(INTERVALS, cell)]
     return re.findall(r"[\[,]\s*(\d+)", "".join(intervals))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -81,7 +82,7 @@ def parse(path: Path, text: str) -> Parsed:
     if "list" in header.form:
         entries = list(_from_lists(header, data, text.count("\n", 0, keyword.end()) + 1))
     else:
-        entries = list(_from_matrices(header, data))
+        entries = _from_matrices(header, data)
     first = header.declared(header.rows)
     second = header.declared(header.columns)
     graph = Parsed(labels={label: label for label in first + second})
@@ -122,32 +123,32 @@ def _from_lists(header: _Header, data: str, first_line: int) -> Iterator[Entry]:
             yield from ((u, v, layers[0], weight) for v in partners)
 
 
-def _from_matrices(header: _Header, data: str) -> Iterator[Entry]:
-    rows, columns, layers = header.rows, header.columns, header.layers
-    height = len(rows.labels)
-    width = len(columns.labels)
-    has_diagonal = header.settings.get("diagonal") not in ("absent", "no")
-    misfit = InputError(
-        f"{header.path}: its data are not {len(layers.labels)} × {height} by {width} numbers."
-    )
+def _from_matrices(header: _Header, data: str) -> list[Entry]:
     stream = iter(_cells(data))
-    try:
-        for layer in layers.labels:
-            if columns.is_embedded:
-                columns.labels = [next(stream) for _ in range(width)]
-            for i in range(height):
-                if rows.is_embedded:
-                    rows.labels[i] = next(stream)
-                start = i if header.form == "upperhalf" else 0
-                stop = i + 1 if header.form == "lowerhalf" else width
-                for j in range(start, stop):
-                    cell = next(stream) if has_diagonal or i != j else "0"
-                    if cell not in ("0", ".") and number(cell, missing=0):
-                        yield rows.labels[i], columns.labels[j], layer, cell
-    except (StopIteration, IndexError):
-        raise misfit from None
-    if next(stream, None) is not None:
-        raise misfit
+    with suppress(StopIteration, IndexError):
+        entries = [x for layer in header.layers.labels for x in _matrix(header, stream, layer)]
+        if next(stream, None) is None:
+            return entries
+    sizes = (len(axis.labels) for axis in (header.layers, header.rows, header.columns))
+    raise InputError("{}: its data are not {} × {} by {} numbers.".format(header.path, *sizes))
+
+
+def _matrix(header: _Header, stream: Iterator[str], layer: str) -> list[Entry]:
+    rows, columns = header.rows, header.columns
+    has_diagonal = header.settings.get("diagonal") not in ("absent", "no")
+    if columns.is_embedded:
+        columns.labels = [next(stream) for _ in columns.labels]
+    entries = []
+    for i in range(len(rows.labels)):
+        if rows.is_embedded:
+            rows.labels[i] = next(stream)
+        start = i if header.form == "upperhalf" else 0
+        stop = i + 1 if header.form == "lowerhalf" else len(columns.labels)
+        for j in range(start, stop):
+            cell = next(stream) if has_diagonal or i != j else "0"
+            if cell not in ("0", ".") and number(cell, missing=0):
+                entries.append((rows.labels[i], columns.labels[j], layer, cell))
+    return entries
 
 
 def _cells(text: str) -> list[str]:
