@@ -186,3 +186,19 @@ def test_a_layer_of_lone_links_gives_a_list_and_no_test(tmp_path, capsys):
     )
     assert main(["predict", str(path), "--no-two-mode"]) == 0
     assert "none is left to test on" in capsys.readouterr().err
+
+
+def test_a_failure_shows_the_readers_notes(tmp_path, capsys):
+    (tmp_path / "work.csv").write_text("from,to\na,b\nb,c\n")
+    (tmp_path / "people.csv").write_text("name,age\na,30\nb,40\nc,50\n")
+    assert main(["predict", str(tmp_path), "--target", "people"]) == 2
+    assert "people.csv, which describes nodes" in capsys.readouterr().err
+
+
+def test_sheets_are_named_one_by_one(tmp_path, capsys):
+    with pd.ExcelWriter(path := tmp_path / "ties.xlsx") as book:
+        for name in ("work", "tea, cake", "sport"):
+            pd.DataFrame({"u": ["a"], "v": ["b"]}).to_excel(book, sheet_name=name, index=False)
+    assert main(["inspect", str(path), "--sheet", "work", "--sheet", "tea, cake"]) == 0
+    shown = capsys.readouterr().out
+    assert "2 layers" in shown and "--sheet work --sheet 'tea, cake'" in shown

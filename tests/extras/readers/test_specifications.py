@@ -162,3 +162,28 @@ def test_hashtags_in_an_edge_list_of_dicts(save):
 def test_links_that_give_the_places_of_nodes_with_ids(save):
     text = '{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}'
     assert arcs(save(text)) == {"a>b"}
+
+
+@pytest.mark.parametrize("zone", ["Europe/Paris", "+01:00", "GMT+01:00"])
+def test_gexf_dates_without_a_zone_have_the_graphs(save, zone):
+    edges = AB('start="2021-03-01T10:00:00"') + BC('start="2021-03-01T10:00:00Z"')
+    times = table(save(gexf(edges, f'timezone="{zone}"'))).time
+    assert [str(time)[:16] for time in times] == ["2021-03-01T09:00", "2021-03-01T10:00"]
+
+
+@pytest.mark.parametrize("title", ["weight", "Weight"])
+def test_a_gexf_default_is_for_edges_without_their_own_weight(save, title):
+    declared = f'<attribute id="w" title="{title}"><default>0</default></attribute>'
+    edges = AB("") + BC('weight="2"')
+    assert arcs(save(gexf(edges, 'defaultedgetype="directed"', declared))) == {"b>c"}
+
+
+def test_gexf_edges_without_a_kind_are_a_layer(save):
+    text = gexf(AB("") + AB('kind="work"') + BC(""), 'defaultedgetype="directed"')
+    assert arcs(save(text, "net.gexf")) == {"a>b:net", "a>b:work", "b>c:net"}
+
+
+@pytest.mark.parametrize("drawn", ['1 l "type" c Red', 'l "time" w 0', "2 c Blue l layer p Dots"])
+def test_pajeks_drawing_parameters_say_nothing_of_a_link(save, drawn):
+    path = save(f'*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n*Arcs\n1 2 {drawn}\n2 3 1\n')
+    assert arcs(path) == {"a>b", "b>c"} and table(path).time is None

@@ -96,11 +96,6 @@ class Margins:
         return min(self.numbers.shape) > EDGE_LIST_WIDTH
 
     @property
-    def is_symmetric(self) -> bool:
-        """Whether the numbers are square and equal their transpose."""
-        return self.is_square and bool((self.numbers == self.numbers.T).all())
-
-    @property
     def holds_numbers(self) -> bool:
         """Whether, apart from the first row and column of the table, few cells are words."""
         inner = self.grid.numbers[1:, max(self.left, 1) :]
@@ -132,11 +127,8 @@ def infer_matrix(grid: Grid, two_mode: bool | None, is_stated: bool = False) -> 
     """The schema of a matrix; None if the table is not evidently one."""
     if min(grid.texts.shape) < 2:
         return None
-    for left in (1, 2):
-        margins = Margins(grid, 1, left) if grid.texts.shape[1] > left + 1 else None
-        has_corner = not any(map(NUMBER.fullmatch, grid.texts[0, :left]))
-        if margins and has_corner and margins.matched and (is_stated or margins.holds_numbers):
-            return _schema(margins, "the rows and columns have the same labels")
+    if margins := _matched_margins(grid, is_stated):
+        return _schema(margins, "the rows and columns have the same labels")
     if is_stated:
         return _schema(_stated_margins(grid), "stated with format=")
     margins = _margins(grid)
@@ -149,6 +141,16 @@ def infer_matrix(grid: Grid, two_mode: bool | None, is_stated: bool = False) -> 
     is_short = len(grid.lines) < 2 * grid.texts.shape[1] + SPARE_ROWS
     if is_short and (margins.is_wide or (margins.is_binary and min(margins.numbers.shape) > 2)):
         _refuse(margins)
+    return None
+
+
+def _matched_margins(grid: Grid, is_stated: bool) -> Margins | None:
+    """The margins, if the first or second column has the labels of the first row."""
+    for left in range(1, min(3, grid.texts.shape[1] - 1)):
+        margins = Margins(grid, 1, left)
+        has_corner = not any(map(NUMBER.fullmatch, grid.texts[0, :left]))
+        if has_corner and margins.matched and (is_stated or margins.holds_numbers):
+            return margins
     return None
 
 
@@ -221,10 +223,11 @@ def _two_mode_evidence(margins: Margins, two_mode: bool | None) -> str | None:
 
 def _square_schema(margins: Margins) -> Schema | None:
     diagonal = margins.numbers.diagonal()
-    is_tidy = not diagonal.any() or (margins.is_symmetric and len(set(diagonal)) == 1)
+    is_symmetric = (margins.numbers == margins.numbers.T).all()
+    is_tidy = not diagonal.any() or (is_symmetric and len(set(diagonal)) == 1)
     if not (_are_labels(margins.above) and _are_labels(margins.beside)):
         return None
-    if margins.is_wide or margins.is_binary or (is_tidy and margins.is_symmetric):
+    if margins.is_wide or margins.is_binary or (is_tidy and is_symmetric):
         return _schema(margins, "a square of numbers")
     if not is_tidy:
         return None
@@ -315,11 +318,10 @@ def _check_cells(margins: Margins, by_label: bool) -> None:
 
 def _is_half(is_filled: np.ndarray) -> bool:
     """Whether one side of the diagonal is written out, and the other left blank."""
-    height, width = is_filled.shape
-    if height != width:
+    if is_filled.shape[0] != is_filled.shape[1]:
         return False
-    lower = is_filled[np.tril_indices(height, -1)]
-    upper = is_filled[np.triu_indices(height, 1)]
+    below = np.tril_indices(len(is_filled), -1)
+    lower, upper = is_filled[below], is_filled.T[below]
     return bool((lower.all() and not upper.any()) or (upper.all() and not lower.any()))
 
 

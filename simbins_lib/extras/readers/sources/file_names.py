@@ -12,6 +12,7 @@ DOCUMENT = r"(?i).*\.(md|pdf|png|jpe?g|svg|html?|docx?|bib|cff|py|ipynb|r|m|sh|i
 NO_LINKS = (
     rf"{DOCUMENT}|(readme|licen[cs]e|changelog|codebook).*|(meta_?data|datapackage)\.\w+"
     r"|(?-i:CITATION(\.txt)?)|thumbs\.db"  # in small letters, citation is a layer
+    r"|(meta|ent|rel)\.(?![ct]sv|txt|edges).*"  # KONECT's
     rf"|.*_(layers|layout|mapping)\.txt{PACKED}"
     rf"|(.*[ _-])?(nodes|node_?list|vertices|attributes|gprops)\.\w+{PACKED}"
 )

@@ -5,12 +5,11 @@ import re
 from pathlib import Path, PureWindowsPath
 
 from ....errors import InputError
-from ..vocabulary import is_header
+from ..vocabulary import ends_in_own_words, is_header
 from .file_names import DOCUMENT, NO_LINKS, PACKED, stem
 from .files import Files
 
 NETZSCHLEUDER = r"\A#\s*index(?=,)"  # how its nodes.csv starts
-KONECT_SIDE_FILES = ("meta.", "ent.", "rel.")
 # The maps of a knowledge graph, as DGL, OpenKE, LibKGE and others name them.
 ID_MAPS = {
     "nodes": ("entities.dict", "entity2id.txt", "entity_ids.del", "entity2id.tsv", "ent2id.txt"),
@@ -36,7 +35,6 @@ def files_of_links(paths: list[Path], files: Files) -> list[Path]:
         "the config beside it does not list": _configs,
         "stands beside a file that holds all the layers": _whole_multiplexes,
         "is a knowledge graph's map of ids, or none of its splits": _triples,
-        "is named as a companion of a file of links, and shows none": _without_companions,
     }
     for reason, select in selections.items():
         if len(paths) > 1 and (kept := select(paths, files)):
@@ -52,12 +50,12 @@ def _shows_links(path: Path, files: Files) -> bool:
     if re.fullmatch(DOCUMENT, path.name):
         return False
     start = files.start(path)
-    lines = [x for x in start.splitlines()[:JUDGED_LINES] if x.strip() and x[0] not in "#%"]
-    rows = [
-        re.split(r'"?\s*[,;\t]\s*"?' if re.search("[,;\t]", x) else " +", x.strip(' "'))
-        for x in lines
-    ]
-    if path.suffix == ".xlsx" or re.search(GRAPH_START, start) or any(map(is_header, rows[:1])):
+    if path.suffix == ".xlsx" or re.search(GRAPH_START, start):
+        return True
+    lines = re.findall(r"(?m)^[^#%\s].*", start.replace('"', ""))[:JUDGED_LINES]
+    delimiter = r" *[,;\t] *" if re.search("[,;\t]", "".join(lines[:1])) else " +"
+    rows = [re.split(delimiter, line.strip()) for line in lines]
+    if rows and (is_header(rows[0]) or ends_in_own_words(rows[0][:2])):
         return True
     if len(rows) < 2 or len(set(map(len, rows))) > 1 or len(rows[0]) < 2:
         return False
@@ -89,15 +87,6 @@ def _triples(paths: list[Path], files: Files) -> list[Path]:
         if split := re.fullmatch(SPLIT, stem(path)):
             splits.setdefault((path.parent, split[1].lower()), path)
     return [path for path in others if path in splits.values()] or others
-
-
-def _without_companions(paths: list[Path], files: Files) -> list[Path]:
-    """Without `x_info.txt` beside `x.edges`, and KONECT's `meta.x` beside `out.x`."""
-    starts = tuple(f"{_base(path)}_" for path in paths if ".edges" in path.name)
-    if any(path.name.startswith("out.") for path in paths):
-        starts += KONECT_SIDE_FILES
-    companions = {x for x in paths if x.name.startswith(starts) and ".edges" not in x.name}
-    return [x for x in paths if x not in companions or _shows_links(x, files)]
 
 
 def holds_ids(path: Path) -> bool:
