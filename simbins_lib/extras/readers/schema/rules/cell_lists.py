@@ -16,6 +16,8 @@ def links_in_cells(partial: PartialSchema) -> list[PartialSchema]:
         return []
     column = columns[0]
     reading = partial.with_roles({column: "link"}, partial.reasons.get(column, "it spells links"))
+    for flag in reading.named(("selected",)):
+        reading.assign(flag, "-", "what was selected in Cytoscape")
     links = lists.split_links(partial.values[column].distinct).values()
     usual = ("layer", "interaction") if any(link.layer for link in links) else LAYER_NAMES
     layer = [] if reading.has_layers else reading.named(usual)[:1]

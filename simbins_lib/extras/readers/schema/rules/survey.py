@@ -14,7 +14,7 @@ from ..values import Values
 WORD = re.compile(r"[^\W_]+")
 LEAST_FILLED = 0.8  # of a column of respondents
 LEAST_DISTINCT = 0.5  # of its cells; some answer twice, or in two waves
-MOST_CANDIDATES = 4  # for the respondents; each costs a pass over all cells
+FEW_CANDIDATES = 3  # for the respondents; each costs a pass over all cells
 NEARLY_ALL = 0.9
 LEAST_MATCH = 1 / 3  # of the names in the answers or of the respondents, whichever are fewer
 LEAST_NUMBER_MATCH = 0.5  # numbers match by chance more easily
@@ -102,22 +102,26 @@ def surveys(partial: PartialSchema) -> list[PartialSchema]:
 
 
 def _likely_respondents(partial: PartialSchema) -> list[int]:
-    """Keys come first, then questions of one column, then those whose labels others mention."""
+    """The keys, the first columns whose labels others mention, and the one mentioned most."""
     names = partial.names
-    mentions: Counter[str] = Counter()
-    for name, values in zip(names, partial.values, strict=True):
-        mentions.update(set(WORD.findall(" ".join([name, *values.distinct]))))
-    mentioned = {word for word, columns in mentions.items() if columns > 1}
-    asked = questions(names)
-    widths = Counter(asked)
-
-    def merit(column: int) -> tuple[bool, bool, int]:
-        labels = partial.values[column].distinct
-        recurring = sum(mentioned.issuperset(WORD.findall(label)) for label in labels)
-        return _is_key(names[column]), widths[asked[column]] == 1, recurring
-
     columns = [i for i in partial.free if _may_be_respondents(names[i], partial.values[i])]
-    return sorted(sorted(columns, key=merit, reverse=True)[:MOST_CANDIDATES])
+    shared = _shared_words(partial)
+    mentions: dict[int, float] = defaultdict(float)
+    for column in columns:
+        for words in map(WORD.findall, sorted(partial.values[column].distinct)):
+            if words and shared.issuperset(words):
+                mentions[column] += 1 / len(words)  # a list counts for less than a name
+    keys = [i for i in columns if _is_key(names[i])]
+    most = sorted(mentions, key=mentions.__getitem__)[-1:]
+    return sorted({*keys[:FEW_CANDIDATES], *list(mentions)[:FEW_CANDIDATES], *most})
+
+
+def _shared_words(partial: PartialSchema) -> set[str]:
+    """The words that occur in several columns or their names."""
+    uses: Counter[str] = Counter()
+    for name, values in zip(partial.names, partial.values, strict=True):
+        uses.update(set(WORD.findall(" ".join([name, *values.distinct]))))
+    return {word for word, columns in uses.items() if columns > 1}
 
 
 def _may_be_respondents(name: str, values: Values) -> bool:
