@@ -27,6 +27,7 @@ BESIDE = {
         NAMED,
         "Word 1,Word 2,Count\nbig,day,2\nday,off,2\nana,says,3\nnew,job,2\nold,hat,2",
     ),
+    "facts": (NAMED, "Year,2020\nPlace,Oslo\nAsked,4"),
     "a diary": (NAMED, "who,said\nana,hello\nana,bye\nbex,hello"),
     "degrees like ids": (NUMBERED, "Vertex,Degree,Rank\n1,2,2\n2,2,3\n3,3,1\n4,1,4"),
     "grades like ids": (NUMBERED, "pupil,grade,sex\n1,2,f\n2,2,m\n3,1,f\n4,1,m"),
@@ -68,6 +69,10 @@ def test_a_table_without_links_is_skipped_with_the_reason(together, header, name
 def test_a_table_of_links_is_kept(together, name):
     net = read(together(ties="from,to\n" + NAMED, other=LAYERS[name]))
     assert len(net.layers) == 2 and "Skipped" not in notes(net)
+
+
+def test_no_header_is_supposed_where_the_other_tables_have_none(together):
+    assert len(read(together(ties=NAMED, other="eli,fay\ngus,hal")).layers) == 2
 
 
 def test_layers_are_named_after_the_files_that_remain(save, tmp_path):

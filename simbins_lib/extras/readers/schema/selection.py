@@ -41,7 +41,8 @@ def without_links(tables: list[Table]) -> dict[Table, str]:
     headers = [x.header for x in trusted if x.header]
     doubted = [x for x in candidates if x.evidence < best and x.header not in headers]
     nodes = {node for x in trusted for node in x.nodes()} if doubted else set()
-    return {x.table: reason for x in doubted if (reason := x.objection(nodes))}
+    expects_header = any(x.has_known_header for x in trusted)
+    return {x.table: reason for x in doubted if (reason := x.objection(nodes, expects_header))}
 
 
 class _Candidate:
@@ -56,7 +57,17 @@ class _Candidate:
         self.names = table.header or self.header
         self.ends = vocabulary.usual_ends_in_row(self.names)
         self.is_keyed = vocabulary.is_named(top[0], KEY)
-        self.names_its_rows = not {x for row in self.rows[1:] for x in row if x}.isdisjoint(top)
+        self.own_ends = vocabulary.ends_in_own_words(self.names)
+
+    @property
+    def has_known_header(self) -> bool:
+        return bool(self.ends or self.own_ends) or self.evidence == Evidence.SURVEY_OR_MATRIX
+
+    @cached_property
+    def header_recurs(self) -> bool:
+        """Whether the first row has labels that occur again, as a link's or a matrix's do."""
+        names = [name for name in self.header if name]
+        return self.table.cells.iloc[:JUDGED_ROWS].isin(names).sum().sum() > len(names)
 
     @cached_property
     def evidence(self) -> Evidence:
@@ -68,9 +79,9 @@ class _Candidate:
         if is_survey_header(self.header, self.rows[1:]):
             return Evidence.SURVEY_OR_MATRIX
         if (grid := matrix_grid(table, None)) and infer_matrix(grid, None):
-            may_be_traits = self.is_keyed and not self.names_its_rows
+            may_be_traits = self.is_keyed and not self.header_recurs
             return Evidence.NOTHING if may_be_traits else Evidence.SURVEY_OR_MATRIX
-        if vocabulary.ends_in_own_words(self.header):
+        if self.own_ends:
             return Evidence.TWO_ENDS
         if self.is_keyed or _only_lists_labels(self.rows):
             return Evidence.LIST_OF_LABELS
@@ -79,35 +90,40 @@ class _Candidate:
 
     def nodes(self) -> set[str]:
         """The labels of the ends; of all columns if the header does not name those."""
-        ends = self.ends or vocabulary.ends_in_own_words(self.names) or self.table.cells.columns
+        ends = self.ends or self.own_ends or self.table.cells.columns
         labels = {str(x).strip() for i in ends for x in self.table.column(i).unique()}
         return labels - {"", *(self.names if self.ends else ())}
 
-    def objection(self, nodes: set[str]) -> str | None:
+    def objection(self, nodes: set[str], expects_header: bool) -> str | None:
         """Why the table would add no links to a network of these nodes, if so."""
         names = [name for name in self.header if name]
         about_nodes = [x for x in self.header[1:] if x in nodes or roster_entry(x)[1] in nodes]
         if len(about_nodes) >= max(len(names) / 2, 2):
             return None  # the top of a matrix or a roster
-        is_link = self.names_its_rows or any(x in nodes or NUMBER.fullmatch(x) for x in names)
-        has_header = not is_link or self.is_keyed or self.evidence == Evidence.NAMED_AS_ASIDE
+        is_link = self.header_recurs or any(x in nodes or NUMBER.fullmatch(x) for x in names)
+        is_aside = self.is_keyed or self.evidence == Evidence.NAMED_AS_ASIDE
+        has_header = is_aside or (expects_header and not is_link)
         columns = self._columns_of_nodes(nodes, has_header)
         if len(columns) > 1:
             return None
         if _only_lists_labels(self.rows):
             return "only lists labels"
         if not columns:
-            return "shares no nodes with the links" if has_header else None
+            first = [row[0] for row in self.rows]
+            lists_facts = self.evidence < Evidence.TWO_ENDS and len(set(first)) == len(first)
+            is_foreign = has_header or (expects_header and lists_facts)
+            return "shares no nodes with the links" if is_foreign else None
         (cells,) = columns
-        if len(set(cells)) == len(cells) and (has_header or nodes <= set(cells)):
+        if len(set(cells)) == len(cells) and (
+            has_header or len(nodes - {*cells}) <= LEAST_SHARE * len(nodes)
+        ):
             return "describes nodes, each in one row"
-        has_two_ends = not has_header or vocabulary.ends_in_own_words(self.header)
-        return None if has_two_ends else "has nodes in only one column"
+        return "has nodes in only one column" if has_header and not self.own_ends else None
 
     def _columns_of_nodes(self, nodes: set[str], has_header: bool) -> list[list[str]]:
         """The cells of up to two columns that hold nodes, and are no copies of each other."""
         found: list[list[str]] = []
-        ends = vocabulary.ends_in_own_words(self.header) if has_header else None
+        ends = self.own_ends if has_header else None
         for i in ends or self.table.cells.columns:
             name = "".join(self.header[i : i + 1]) if has_header else ""
             cells = [
