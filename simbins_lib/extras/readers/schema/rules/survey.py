@@ -15,6 +15,7 @@ WORD = re.compile(r"[^\W_]+")
 LEAST_FILLED = 0.8  # of a column of respondents
 LEAST_DISTINCT = 0.5  # of its cells; some answer twice, or in two waves
 FEW_CANDIDATES = 3  # for the respondents; each costs a pass over all cells
+SPARE_CELLS = 30_000  # for more passes over a small table, in which mentions may be chance
 NEARLY_ALL = 0.9
 LEAST_MATCH = 1 / 3  # of the names in the answers or of the respondents, whichever are fewer
 LEAST_NUMBER_MATCH = 0.5  # numbers match by chance more easily
@@ -102,18 +103,20 @@ def surveys(partial: PartialSchema) -> list[PartialSchema]:
 
 
 def _likely_respondents(partial: PartialSchema) -> list[int]:
-    """The keys, the first columns whose labels others mention, and the one mentioned most."""
-    names = partial.names
-    columns = [i for i in partial.free if _may_be_respondents(names[i], partial.values[i])]
+    """The keys, the first columns whose labels others mention, and those mentioned most."""
+    names, values = partial.names, partial.values
+    columns = [i for i in partial.free if _may_be_respondents(names[i], values[i])]
     shared = _shared_words(partial)
-    mentions: dict[int, float] = defaultdict(float)
-    for column in columns:
-        for words in map(WORD.findall, sorted(partial.values[column].distinct)):
-            if words and shared.issuperset(words):
-                mentions[column] += 1 / len(words)  # a list counts for less than a name
-    keys = [i for i in columns if _is_key(names[i])]
-    most = sorted(mentions, key=mentions.__getitem__)[-1:]
-    return sorted({*keys[:FEW_CANDIDATES], *list(mentions)[:FEW_CANDIDATES], *most})
+    mentions = {
+        i: sum(shared.issuperset(WORD.findall(label)) for label in values[i].distinct)
+        for i in columns
+    }
+    keys = [i for i in columns if _is_key(names[i])][:FEW_CANDIDATES]
+    first = [i for i in columns if mentions[i]][:FEW_CANDIDATES]
+    # Of equals, the shorter cells are names, and the longer ones lists of them.
+    ranked = sorted(columns, key=lambda i: (-mentions[i], sum(map(len, values[i].distinct))))
+    cells = sum(len(column.cells) for column in values)
+    return sorted({*keys, *first, *ranked[: 1 + SPARE_CELLS // (cells + 1)]})
 
 
 def _shared_words(partial: PartialSchema) -> set[str]:
