@@ -44,7 +44,12 @@ def read(
         - "partners": a survey's column that names partners of u. Its question is the layer.
         - "roster": a survey's column about one person, headed such as ``Advice [Ana]``.
         - "weight": a row of weight 0 is no link.
-        - "time": a number or a date. "time:dmy" and "time:mdy" say how to read 01/02/2021.
+        - "time": a number or a date, or several; a second such column is the time of day.
+          "time:dmy", "time:mdy", "time:ymd", "time:my" and "time:ym" give the order in 01/02/21,
+          01022021 or 1.2021. "time:date" is such a number whose order is not known, and
+          "time:number" is no date. "time:each" reads ``<[2001, 2004]>`` as two events.
+        - "time:year", "time:quarter", "time:month", "time:week", "time:day", "time:hour",
+          "time:minute", "time:second": the parts of a date that stands in several columns.
         - "direction": whether the link is directed, as in Gephi's Type.
         - "label": whether a pair of a test set is a link, for `evaluate`.
     layer : str, optional

@@ -16,6 +16,8 @@ from .link_table import NODE_LAYER_LIMIT, LinkTable
 from .sides import in_two_modes, two_mode_hint
 
 TIDY_COLUMNS = (["layer", "u", "v"], ["layer", "time", "u", "v"])
+# pandas 2 gives a time without a zone the offset of the one before it.
+INHERITS_OFFSETS = pd.__version__.startswith("2.")
 ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 UNTIDY_LABEL = re.compile(
     r"""
@@ -57,10 +59,27 @@ def tidy_times(cells: pd.Series) -> np.ndarray | None:
     if cells.dtype.kind != "M" and not all(map(_is_date, cells.dropna())):
         return None
     try:
-        dates = pd.DatetimeIndex(pd.to_datetime(cells, format="ISO8601", utc=True))
-        return dates.tz_localize(None).as_unit("ns").to_numpy()
+        dates = utc_dates(cells).tz_localize(None).as_unit("ns").to_numpy()
     except ValueError:
         return None
+    return None if cells[np.isnat(dates)].notna().any() else dates
+
+
+def utc_dates(cells: pd.Series | np.ndarray) -> pd.DatetimeIndex:
+    """Dates, also in ISO's spelling, and NaT for what is none. One without a zone is in UTC."""
+
+    def parsed(some: pd.Series | np.ndarray) -> pd.DatetimeIndex:
+        return pd.DatetimeIndex(pd.to_datetime(some, format="ISO8601", errors="coerce", utc=True))
+
+    if not INHERITS_OFFSETS or cells.dtype.kind == "M":
+        return parsed(cells)
+    cells = np.asarray(cells, dtype=object)
+    has_offset = np.array([isinstance(x, str) and ("+" in x or x.count("-") > 2) for x in cells])
+    if not has_offset.any():
+        return parsed(cells)
+    return parsed(np.where(has_offset, cells, None)).where(
+        has_offset, parsed(np.where(has_offset, None, cells))
+    )
 
 
 def _is_of_one_type(labels: np.ndarray) -> bool:

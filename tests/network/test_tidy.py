@@ -74,6 +74,11 @@ def test_dates_come_in_utc():
     assert times.astype("datetime64[m]").astype(str).tolist() == ["2021-03-01T09:00", "NaT"]
 
 
+def test_a_time_without_a_zone_inherits_none():
+    times = tidy_times(pd.Series(["2021-03-01T10:00+05:00", "2021-03-01T10:00"]))
+    assert pd.DatetimeIndex(times).hour.tolist() == [5, 10]
+
+
 def test_ends_that_never_meet_get_a_hint():
     frame = pd.DataFrame({"u": [0, 1] * 15, "v": np.arange(30) // 2 + 2, "layer": "x"})
     with pytest.warns(sb.InputWarning, match="two_mode=True"):

@@ -2,28 +2,36 @@
 
 import datetime
 import re
-import warnings
 from contextlib import suppress
 from numbers import Real
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from pandas.tseries.api import guess_datetime_format
 
 from ...errors import InputError
 from ...network.link_table import gap
+from ...network.tidy import utc_dates
 from .cells import NO_NUMBER, NUMBER, as_floats, cell_text, distinct_cells
 
-DATETIME = np.dtype("datetime64[ns]")
 NO_TIME = (*NO_NUMBER, "nat")
+MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 MONTHS = 12
-MOST_SPELLINGS = 20  # beyond so many in one column, dates are read one by one
+LONGEST_MONTH = 31
+FIRST_YEAR, LAST_YEAR = 1678, 2261  # of datetime64[ns]
+PLANNED_YEARS = 10  # how far a column of two-digit years may run on into the future
+ORDERS = {
+    "dmy": "day, month, year",
+    "mdy": "month, day, year",
+    "ymd": "year, month, day",
+    "my": "month, year",
+    "ym": "year, month",
+}
+UNKNOWN_ORDER = "date"  # of numbers that spell dates
+UNTOLD = "a date whose day and month cannot change places, such as 2021-03-01"
+IN_RANGE = f"in the years {FIRST_YEAR} to {LAST_YEAR}"
 
-MANY_DATES = 100
 ISO_START = r"\d{4}-\d\d"
-ANY_DAY = "2021-03-13"
-
 MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
     r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?"
@@ -35,6 +43,7 @@ DAY_AND_MONTH = r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(?:\d{4}|\d\d)(?!\d)"  # in either
 CALENDAR_DATES = (
     r"\d{4}[-/.]\d\d?[-/.]\d\d?",
     r"(?:1[6-9]|2[01])\d\d[-/](?:0[1-9]|1[0-2])",
+    r"(?:0?[1-9]|1[0-2])[-/](?:1[6-9]|2[01])\d\d",
     r"\d{8}T\d{4,6}\S*",
     DAY_AND_MONTH,
     rf"{DAY}[-/ ]?{MONTH}[-/, ]*(?:\d{{4}}|\d\d)",
@@ -49,30 +58,30 @@ CALENDAR_DATES = (
 DATE = re.compile(
     rf"{WEEKDAY}(?:{'|'.join(CALENDAR_DATES)})(?:(?:T|,? +(?:at )?){CLOCK}|Z)?", re.IGNORECASE
 )
-DAY_AND_CLOCK = re.compile(r"(?m)^([^:\n]*\d),? (\d\d?:.*)$")
+FILLER = re.compile(
+    rf"(?i)^{WEEKDAY}|(?<=\d)(?:st|nd|rd|th|z$)|[年月日년월일]| at$|(?<=\d{{5}})\.0$"
+)
+BEFORE_CLOCK = re.compile(r"(?<=\d)T| (?=\d\d?:)")
 ZONE_HOURS = {
-    **{"UT": 0, "UTC": 0, "GMT": 0, "CET": 1, "CEST": 2},
+    **{"Z": 0, "UT": 0, "UTC": 0, "GMT": 0, "CET": 1, "CEST": 2},
     **{"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7},
 }
-NAMED_ZONE = re.compile(rf" ({'|'.join(ZONE_HOURS)})(?:([-+]\d\d?):?(\d\d)?)?(?= \d{{4}}$|$)")
-# By how a column's first time starts, what to replace: Gephi's intervals by their start.
-RESPELLINGS = {
-    r"<[\[(]": (r"^<[\[(]\s*([^,\])]*).*", r"\1"),
-    r"\d{4}[年년]": (r"[年년] ?(\d+)[月월] ?(\d+)[日일]", r"/\1/\2"),
-}
+CLOCK_FIELDS = re.compile(
+    r"(?P<hour>[01]?\d|2[0-4]):?(?P<minute>[0-5]\d)(?::?(?P<second>[0-5]\d(?:[.,]\d+)?))?"
+    rf" *(?:(?P<half>[ap])\.?m\.?)? *(?P<zone>{'|'.join(ZONE_HOURS)})?"
+    r" *(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: \([\w ]+\))?",
+    re.IGNORECASE,
+)
 
 
 class UnreadableTime(ValueError):
-    """The value at `position` is no time, or is ambiguous. `expected` says what would do."""
+    """The cell at `position` is no time, or is ambiguous. `expected` says what would do."""
 
-    def __init__(self, position: int, expected: str) -> None:
+    def __init__(self, cells: pd.Series, position: int, expected: str) -> None:
         super().__init__(expected)
+        self.cells = cells
         self.position = position
         self.expected = expected
-
-
-class AmbiguousDate(UnreadableTime):
-    """No date says whether the day or the month comes first."""
 
 
 def parse_time(value: Any) -> float | np.datetime64:
@@ -102,29 +111,50 @@ def parse_time(value: Any) -> float | np.datetime64:
     raise InputError(f"Found the time {value!r:.100}, expected {expected}.")
 
 
-def parse_times(cells: pd.Series, day_first: bool | None = None) -> np.ndarray:
-    """Read a column as float64 or datetime64. Its first time says which; gaps are NaN or NaT."""
-    if cells.dtype.kind in "iuf":
-        return _finite(cells.to_numpy(float, na_value=np.nan))
+def parse_times(cells: pd.Series, order: str = "") -> np.ndarray:
+    """Read a column as float64 or datetime64; gaps are NaN or NaT.
+
+    With one of `ORDERS`, the cells are dates. Otherwise the first time says what they are.
+    """
     if cells.dtype.kind == "m":
         return cells.dt.total_seconds().to_numpy(float, na_value=np.nan)
     if cells.dtype.kind == "M":
-        return _nanoseconds(pd.DatetimeIndex(pd.to_datetime(cells, utc=True)))
-    first = cells.iloc[0] if len(cells) else ""
-    if NUMBER.fullmatch(cell_text(first)):
-        with suppress(ValueError, TypeError):
-            return _finite(as_floats(cells))
-    if isinstance(first, str) and re.match(ISO_START, first):  # most often all are, or are blank
-        dates = _iso_dates(cells)
-        if not any(map(cell_text, cells[np.isnat(dates)])):
-            return dates
-    codes, texts = _distinct_texts(cells)
+        dates = _nanoseconds(utc_dates(cells))
+        is_beyond = np.isnat(dates) & cells.notna().to_numpy()
+        if is_beyond.any():
+            raise UnreadableTime(cells, int(is_beyond.argmax()), f"a date {IN_RANGE}")
+        return dates
+    if not order and (times := _plain_times(cells)) is not None:
+        return times
+    codes, distinct = distinct_cells(cells)
+    texts = pd.Series(list(map(cell_text, distinct.to_numpy(object))), dtype=object)
+    filled = texts[~texts.str.lower().isin(NO_TIME)]
+    if filled.empty:
+        return np.full(len(cells), np.nan)
     try:
-        times = _from_texts(texts, day_first)
+        is_numeric = not order and NUMBER.fullmatch(filled.iloc[0])
+        times = _numbers(filled) if is_numeric else _dates(filled, order)
     except UnreadableTime as error:
-        error.position = int(np.argmax(codes == error.position))
-        raise
-    return np.append(times, gap(times))[codes]
+        position = int(np.argmax(codes == filled.index[error.position]))
+        raise UnreadableTime(cells, position, error.expected) from None
+    with_gaps = np.full(len(texts) + 1, gap(times))
+    with_gaps[filled.index] = times
+    return with_gaps[codes]
+
+
+def as_dates(texts: list[str], order: str) -> np.ndarray:
+    """The date in each text, or NaT. An order counts only where a date does not show its own."""
+    pairs = np.array([_day_and_clock(text) for text in texts], dtype=object).reshape(-1, 2)
+    day_codes, days = pd.factorize(pairs[:, 0])
+    clock_codes, clocks = pd.factorize(pairs[:, 1])
+    seconds = np.array([clock_seconds(clock) if clock else 0 for clock in clocks])
+    midnights = _midnights(list(days), order or told_order(list(days)))
+    return midnights[day_codes] + as_durations(seconds)[clock_codes]
+
+
+def as_durations(seconds: np.ndarray) -> np.ndarray:
+    """Seconds as timedelta64, and NaN as NaT."""
+    return np.round(seconds * 1e9).astype("timedelta64[ns]")
 
 
 def is_date(text: str) -> bool:
@@ -137,52 +167,75 @@ def is_clock(text: str) -> bool:
     return re.fullmatch(r"(?i)\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[-+][\d:]+)?", text) is not None
 
 
-def starts_with_day(texts: pd.Series) -> bool | None:
-    """Whether dates such as 13/02/2021 start with the day; None if no number over 12 tells."""
-    for first, second in _leading_numbers(texts).itertuples(index=False):
-        if max(first, second) > MONTHS:
-            return bool(first > MONTHS)
+def clock_seconds(text: str) -> float:
+    """The seconds from midnight in Greenwich to a time of day, or NaN if the text is none."""
+    if not (clock := CLOCK_FIELDS.fullmatch(text)):
+        return np.nan
+    hour = int(clock["hour"])
+    if clock["half"]:
+        hour = hour % 12 + (12 if clock["half"] in "pP" or hour > 12 else 0)
+    ahead = 60 * ZONE_HOURS[(clock["zone"] or "Z").upper()]
+    if clock["sign"]:
+        ahead = int(f"{clock['sign']}1") * (60 * int(clock["hours"]) + int(clock["minutes"] or 0))
+    second = float((clock["second"] or "0").replace(",", "."))
+    return 60 * (60 * hour + int(clock["minute"]) - ahead) + second
+
+
+def month_number(text: str) -> int | None:
+    """The number of the month that a text names."""
+    return MONTH_NAMES.index(text[:3].lower()) + 1 if re.fullmatch(f"(?i){MONTH}", text) else None
+
+
+def told_order(texts: list[str]) -> str:
+    """The order of dates such as 13/02/2021, or '' if no number over 12 tells it."""
+    dates = filter(None, map(re.compile(f"(?i){WEEKDAY}{DAY_AND_MONTH}").match, texts))
+    starts = [(int(date[1]), int(date[2])) for date in dates]
+    if starts and all(second <= MONTHS for _, second in starts) and max(starts)[0] > LONGEST_MONTH:
+        return "ymd"
+    telling = ("dmy" if pair[0] > MONTHS else "mdy" for pair in starts if max(pair) > MONTHS)
+    return next(telling, "")
+
+
+def full_years(years: np.ndarray) -> np.ndarray:
+    """Give two-digit years the last century in which they are past.
+
+    A column that runs on from the present into the next few years stays in this century.
+    """
+    now = datetime.date.today().year
+    is_short = years < 100
+    full = np.where(is_short, years + np.where(years < 69, 2000, 1900), years)  # as in POSIX
+    is_future = is_short & (full > now)
+    latest_past = max(full[full <= now], default=now)
+    if (full[is_future] > latest_past + PLANNED_YEARS).any():
+        full[is_future] -= 100
+    return full
+
+
+def _plain_times(cells: pd.Series) -> np.ndarray | None:
+    """Most columns are all numbers or all ISO dates, which are read fastest."""
+    first = cells.iloc[0] if len(cells) else ""
+    if cells.dtype.kind in "iuf":
+        return _finite(cells.to_numpy(float, na_value=np.nan))
+    if NUMBER.fullmatch(cell_text(first)):
+        with suppress(ValueError, TypeError):
+            return _finite(as_floats(cells))
+    if isinstance(first, str) and re.match(ISO_START, first):
+        dates = _iso_dates(cells)
+        if not any(map(cell_text, cells[np.isnat(dates)])):
+            return dates
     return None
 
 
-def _leading_numbers(texts: pd.Series) -> pd.DataFrame:
-    """The day and month, in the order written, of each distinct date that ends in its year."""
-    starts = texts.str.slice(0, len("Wednesday, 13. 02. 2021")).str.replace(":.*", "", regex=True)
-    starts = starts.drop_duplicates().astype(object)
-    return starts.str.extract(f"(?i)^{WEEKDAY}{DAY_AND_MONTH}").dropna().astype(int)
-
-
-def _distinct_texts(cells: pd.Series) -> tuple[np.ndarray, pd.Series]:
-    codes, distinct = distinct_cells(cells)
-    if pd.api.types.infer_dtype(distinct, skipna=False) == "string":
-        return codes, pd.Series(distinct).str.strip()
-    return codes, pd.Series([cell_text(value) for value in distinct], dtype=object)
-
-
-def _from_texts(texts: pd.Series, day_first: bool | None) -> np.ndarray:
-    filled = texts[~texts.str.lower().isin(NO_TIME)]
-    if filled.empty:
-        return np.full(len(texts), np.nan)
-    for spelling, (pattern, plain) in RESPELLINGS.items():
-        if re.match(spelling, filled.iloc[0]):
-            filled = filled.astype(object).str.replace(pattern, plain, regex=True)
-    is_numeric = NUMBER.fullmatch(filled.iloc[0])
-    times = _numbers(filled) if is_numeric else _dates(filled, day_first)
-    whole = np.full(len(texts), gap(times))
-    whole[filled.index] = times
-    return whole
-
-
 def _numbers(texts: pd.Series) -> np.ndarray:
-    texts = texts.astype(object)
     with_commas = texts[texts.str.contains(",", regex=False)]
-    if len(with_commas) and with_commas.str.fullmatch(r"[1-9]\d{0,2}(,\d{3})+").all():
-        expected = "a number whose comma cannot be taken for a separator of thousands"
-        raise UnreadableTime(with_commas.index[0], expected)
+    thousands_or_years = r"[1-9]\d{0,2}(,\d{3})+|\d{4}(,(1[6-9]|20)\d\d)+"
+    if len(with_commas) and with_commas.str.fullmatch(thousands_or_years).all():
+        expected = "a number whose comma cannot be taken for a separator"
+        raise UnreadableTime(texts, texts.index.get_loc(with_commas.index[0]), expected)
     numbers = pd.to_numeric(texts.str.replace(",", "."), errors="coerce")
     unread = ~np.isfinite(numbers)
     if unread.any():
-        raise UnreadableTime(unread.idxmax(), "a number, as the first time is")
+        raise UnreadableTime(texts, unread.argmax(), "a number, as the first time is")
     return numbers.to_numpy(float)
 
 
@@ -190,138 +243,105 @@ def _finite(numbers: np.ndarray) -> np.ndarray:
     return np.where(np.isinf(numbers), np.nan, numbers)
 
 
-def _dates(texts: pd.Series, day_first: bool | None) -> np.ndarray:
-    """ISO's spelling is read fastest, and so comes first."""
-    dates = pd.Series(np.datetime64("NaT", "ns"), texts.index)
-    if re.match(ISO_START, texts.iloc[0]):
-        dates[:] = _iso_dates(texts)
-    rest = texts[dates.isna()].astype(object)
-    if rest.empty:
-        return dates.to_numpy()
-    summed = _days_plus_clocks(rest, day_first) if len(rest) > MANY_DATES else None
-    dates[rest.index] = _by_spelling(rest, day_first) if summed is None else summed
-    return dates.to_numpy()
+def _dates(texts: pd.Series, order: str) -> np.ndarray:
+    dates = _iso_dates(texts).copy()
+    rest = texts[np.isnat(dates)].tolist()
+    dates[np.isnat(dates)] = as_dates(rest, order)
+    if not np.isnat(dates).any():
+        return dates
+    position = int(np.isnat(dates).argmax())
+    expected = f"a date such as 2021-03-01, {IN_RANGE}"
+    if order or re.match(DAY_AND_MONTH, texts.iloc[position]):
+        fields = ORDERS.get(order or told_order(rest))
+        expected = f"a date in the order {fields}, {IN_RANGE}" if fields else UNTOLD
+    raise UnreadableTime(texts, position, expected)
 
 
 def _iso_dates(cells: pd.Series) -> np.ndarray:
     """NaT for what is no ISO date. pandas would also take '2021' and 'now' for one."""
     texts = cells.to_numpy(object)
     has_dash = [isinstance(text, str) and text[4:5] == "-" for text in texts]
-    return _spelt(pd.Series(np.where(has_dash, texts, ""), dtype=object), "ISO8601")
+    return _nanoseconds(utc_dates(np.where(has_dash, texts, "")))
 
 
-def _by_spelling(rest: pd.Series, day_first: bool | None) -> np.ndarray:
-    """Read all dates of one spelling at once, and then those of the next."""
-    dates = pd.Series(np.datetime64("NaT", "ns"), rest.index)
-    if day_first is None:
-        day_first = _settled_order(rest)
-    if rest.str.contains(r"[A-Z]T\b|UTC").any():
-        rest = rest.map(_with_offset)
-    for count in range(len(rest)):
-        example = rest.iloc[0]
-        if count < MOST_SPELLINGS and (spelling := _spelling(example, day_first)):
-            dates[rest.index] = _spelt(rest, spelling)
-        if pd.isna(dates[rest.index[0]]):
-            dates[rest.index] = _one_by_one(rest, day_first)
-        rest = rest[dates[rest.index].isna()]
-        if rest.empty:
-            break
-    return dates.to_numpy()
+def _day_and_clock(text: str) -> tuple[str, str]:
+    day, *clocks = BEFORE_CLOCK.split(text, maxsplit=1)
+    if not clocks:
+        return day, ""
+    clock, _, year = clocks[0].rpartition(" ")
+    if clock and year.isdecimal():  # as in 'Sat Mar 13 14:05:00 2021'
+        return f"{day} {year}", clock
+    return (_dashed(day) if day.isdecimal() else day), clocks[0]
 
 
-def _days_plus_clocks(texts: pd.Series, day_first: bool | None) -> np.ndarray | None:
-    """Read each distinct day and each time of day once; None if the dates do not fall apart so."""
-    parts = DAY_AND_CLOCK.findall("\n".join(texts.tolist()))
-    if len(parts) != len(texts):
-        return None
-    days, clocks = (pd.Series([part[i] for part in parts], dtype=object) for i in (0, 1))
-    clock_codes, distinct_clocks = pd.factorize(clocks)
-    try:
-        midnights = parse_times(days, day_first)
-        moments = _by_spelling(pd.Series(f"{ANY_DAY} " + distinct_clocks, dtype=object), False)
-    except AmbiguousDate as error:
-        raise AmbiguousDate(texts.index[error.position], error.expected) from None
-    except UnreadableTime:
-        return None
-    if midnights.dtype != DATETIME or np.isnat(midnights).any():
-        return None
-    return midnights + (moments - np.datetime64(ANY_DAY))[clock_codes]
+def _dashed(day: str) -> str:
+    """Before a clock, eight digits that can be ISO's are."""
+    return re.sub(r"^(\d{4})(0\d|1[0-2])(\d\d)$", r"\1-\2-\3", day)
 
 
-def _settled_order(texts: pd.Series) -> bool:
-    day_first = starts_with_day(texts)
-    if day_first is None:
-        numbers = _leading_numbers(texts)
-        differ = numbers[0] != numbers[1]
-        if differ.any():
-            expected = "a date whose day and month cannot change places, such as 2021-03-01"
-            raise AmbiguousDate(differ.idxmax(), expected)
-    return bool(day_first)
+def _midnights(days: list[str], order: str) -> np.ndarray:
+    if order == "my":  # as a number, 1.2020 has lost its zero
+        width = 4 if any(re.search(r"[.,]\d{3}", day) for day in days) else 2
+        days = [re.sub(r"(?<=\d[.,])\d+$", lambda x: x[0].ljust(width, "0"), day) for day in days]
+    fields = np.full((len(days), 3), np.nan)
+    for row, day in enumerate(days):
+        with suppress(ValueError, KeyError):
+            fields[row] = _year_month_day(day, order)
+    return calendar_dates(*fields.T)
 
 
-def _with_offset(text: str) -> str:
-    """Spell a named zone as an offset. pandas would take GMT+1 for an hour behind Greenwich."""
-
-    def offset(zone: re.Match[str]) -> str:
-        hours = int(zone[2] or ZONE_HOURS[zone[1]])
-        return f" {hours:+03}{zone[3] or '00'}"
-
-    return NAMED_ZONE.sub(offset, re.sub(r" \([\w ]+\)$", "", text))
-
-
-def _spelling(text: str, day_first: bool) -> str | None:
-    """The strptime format of a date, if pandas can tell it and it has the order asked for."""
-    if not is_date(text):
-        return None
-    if numeric := re.match(r"\d\d?([-/.])\d\d?\1(\d{4}|\d\d)\b", text):
-        parts = ["%d", "%m"] if day_first else ["%m", "%d"]
-        parts.append("%Y" if len(numeric[2]) == len("2021") else "%y")
-        with_clock = _spelling(f"{ANY_DAY}{text[numeric.end() :]}", day_first)
-        return with_clock and with_clock.replace("%Y-%m-%d", numeric[1].join(parts))
-    if re.search(DAY_AND_MONTH, text) and not text[:4].isdecimal():
-        return None
-    with warnings.catch_warnings(action="ignore"):
-        # pandas tells a 12-hour clock only by an hour of the morning.
-        morning = re.sub(r"(?i)[ap]m\b", "AM", text.replace(" 12:", " 11:"))
-        spelling = guess_datetime_format(morning) or ""
-    # pandas 2 passes over a zone that it does not know.
-    return None if re.search("[A-Z]{2}", re.sub("%.", " ", spelling)) else spelling or None
+def calendar_dates(years: np.ndarray, months: np.ndarray, days: np.ndarray) -> np.ndarray:
+    """The dates that floats give, and NaT where the calendar has none."""
+    years = full_years(years)
+    exists = (years >= FIRST_YEAR) & (years <= LAST_YEAR) & (months >= 1) & (months <= MONTHS)
+    month = np.where(exists, (years - 1970) * MONTHS + months - 1, np.nan).astype("datetime64[M]")
+    dates = month + (days - 1).astype("timedelta64[D]")
+    is_in_month = dates.astype("datetime64[M]") == month
+    return np.where(is_in_month, dates, np.datetime64("NaT", "D")).astype("datetime64[ns]")
 
 
-def _spelt(texts: pd.Series, spelling: str) -> np.ndarray:
-    """The dates that have a spelling, and NaT for the others."""
-    dates = pd.to_datetime(texts.to_numpy(object), format=spelling, errors="coerce", utc=True)
-    return _nanoseconds(dates.where(_in_range(dates)))
-
-
-def _one_by_one(texts: pd.Series, day_first: bool) -> np.ndarray:
-    dates = []
-    for position, text in texts.items():
-        try:
-            dates.append(_one_date(text, day_first))
-        except (ValueError, OverflowError, Warning):
-            expected = "a date such as 2021-03-01"
-            if re.match(DAY_AND_MONTH, text):
-                expected = f"a date that starts with the {'day' if day_first else 'month'}"
-            raise UnreadableTime(position, f"{expected}, in the years 1678 to 2261") from None
-    return np.array(dates, DATETIME)
-
-
-def _one_date(text: str, day_first: bool) -> np.datetime64:
-    numeric = re.match(f"(?i){WEEKDAY}{DAY_AND_MONTH}", text)
-    if not is_date(text) or (numeric and int(numeric[2 if day_first else 1]) > MONTHS):
+def _year_month_day(text: str, order: str) -> tuple[int, int, int]:
+    """A ValueError or KeyError unless the text is a date whose order is shown or given."""
+    text = FILLER.sub(" ", text).strip(" ,")
+    if not re.fullmatch(r"(?a)\w[-/.,\w ]*", text):
         raise ValueError(text)
-    with warnings.catch_warnings(action="error"):  # such as of an unknown zone
-        date = pd.to_datetime(text, format="mixed", dayfirst=bool(numeric) and day_first, utc=True)
-    return date.tz_localize(None).as_unit("ns").to_datetime64()
+    items = re.findall(r"\d+|[^\W\d]+", text)
+    if len(items) == 1 and order in ORDERS:
+        items = _cut(text, order)
+    names = [item for item in items if month_number(item)]
+    numbers = [item for item in items if item not in names]
+    order = _named_order(numbers, order) if names else _numeric_order(numbers, order)
+    fields = dict(zip(order, names + numbers, strict=True))
+    if not re.fullmatch(r"\d\d|[12]\d{3}", fields["y"]) or len(fields.get("d", "")) > 2:
+        raise ValueError(text)
+    return int(fields["y"]), month_number(fields["m"]) or int(fields["m"]), int(fields.get("d", 1))
 
 
-def _in_range(dates: pd.DatetimeIndex) -> np.ndarray:
-    return (dates.year > pd.Timestamp.min.year) & (dates.year < pd.Timestamp.max.year)
+def _named_order(numbers: list[str], order: str) -> str:
+    """The order of a month's name, which is put first, and the numbers beside it."""
+    starts_with_year = len("".join(numbers[:1])) == len("2021")
+    if len(numbers) == 1:
+        return "my" if starts_with_year or order in ("my", "ym") else ""
+    return "myd" if starts_with_year or order == "ymd" else "mdy"
+
+
+def _numeric_order(numbers: list[str], order: str) -> str:
+    if len(numbers[0]) == len("2021"):
+        return "ymd"[: len(numbers)]
+    if len(numbers) == 2 and len(numbers[1]) == len("2021"):
+        return "my"
+    is_alike_both_ways = len(numbers) == len("dmy") and int(numbers[0]) == int(numbers[1])
+    return order or ("dmy" if is_alike_both_ways else "")
+
+
+def _cut(digits: str, order: str) -> list[str]:
+    """The fields of a date without separators, which may have lost a leading zero."""
+    year = 4 if len(digits) > 2 * len(order) else 2
+    pattern = "".join(rf"(\d{{{year if field == 'y' else 2}}})" for field in order)
+    fields = re.fullmatch(pattern, digits.zfill(2 * len(order) + year - 2))
+    return list(fields.groups()) if fields else [digits]
 
 
 def _nanoseconds(dates: pd.DatetimeIndex) -> np.ndarray:
-    beyond = dates.notna() & ~_in_range(dates)
-    if beyond.any():
-        raise UnreadableTime(int(beyond.argmax()), "a date in the years 1678 to 2261")
-    return dates.tz_localize(None).to_numpy(DATETIME)
+    is_in_range = (dates.year >= FIRST_YEAR) & (dates.year <= LAST_YEAR)
+    return dates.where(is_in_range).tz_localize(None).to_numpy("datetime64[ns]")

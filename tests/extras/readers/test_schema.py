@@ -196,10 +196,12 @@ def test_gephi(save):
     text += 'a,b,Directed,0,,"<[2000.0, 2005.0]>",1\nb,c,Undirected,1,,"<[2001.0, 2002.0]>",1\n'
     path = save(text)
     assert (arcs(path), table(path).time.tolist()) == ({"a>b", "b>c", "c>b"}, [2000, 2001])
+    (on_times,) = read(path, directed=True).notes
+    assert "for intervals" in on_times
     assert read_twice(path).notes == [
-        "Ignored the direction of 1 link; directed=True (--directed) keeps it."
+        on_times,
+        "Ignored the direction of 1 link; directed=True (--directed) keeps it.",
     ]
-    assert read(path, directed=True).notes == []
 
 
 @pytest.mark.parametrize(

@@ -10,13 +10,14 @@ import numpy as np
 import pandas as pd
 
 from ....errors import InputError, counted
-from ....network.link_table import LinkTable, gap, label_order, objects
+from ....network.link_table import LinkTable, label_order, objects
 from ..cells import as_floats, cell_text, indicator, number, parsed, trimmed, unescaped
 from ..diagnostics import Diagnostics
 from ..table import Table
-from ..times import AmbiguousDate, UnreadableTime, parse_times
+from ..times import UnreadableTime
+from .dating import dated, time_error
 from .directions import direction
-from .record import IGNORED, TIME_ROLES, Schema, columns_option
+from .record import IGNORED, Schema
 from .stated import SIF_HINT
 from .unfold import unfolded
 
@@ -31,7 +32,6 @@ def apply_schema(table: Table, schema: Schema, diagnostics: Diagnostics) -> Link
     rows.check_width()
     rows = _Rows(*unfolded(rows.table, schema, diagnostics))
     links, is_link, is_within = rows.labelled(diagnostics)
-    links.time, links.time_error = rows.times(is_link, schema)
     links.label = rows.numbers("label", lambda text: number(text, missing=np.nan))
     directed = rows.directed()
     if directed is not None:
@@ -52,8 +52,13 @@ def apply_schema(table: Table, schema: Schema, diagnostics: Diagnostics) -> Link
         side.update(links.nodes[i] for i in pd.unique(end[is_dropped]))
     if indicator_columns:
         links = _layer_per_column(links, indicator_columns)
+        keep = np.concatenate([positions for _, positions in indicator_columns])
     elif not keep.all():
         links = links.only(keep)
+    try:
+        links = dated(links, rows.table, keep, rows.schema, diagnostics)
+    except UnreadableTime as error:
+        links.time_error = time_error(error, table, schema)
     if rows.table.nodes or rows.table.layers:
         declared = LinkTable.from_labels((), (), (), rows.table.nodes, rows.table.layers)
         links = LinkTable.stacked([declared, links])
@@ -238,40 +243,6 @@ class _Rows:
         declared = np.broadcast_to(declared, len(self.table.cells))
         directed = declared if own is None else np.where(np.isnan(own), declared, own)
         return None if np.isnan(directed).all() else directed
-
-    def times(self, is_link: np.ndarray, schema: Schema) -> tuple[np.ndarray | None, str]:
-        """The time of each row, or else why the times cannot be used."""
-        if not (columns := self.having(*TIME_ROLES)):
-            return None, ""
-        rows = np.flatnonzero(is_link)
-        cells, *clocks = (self.table.column(column)[is_link] for column in columns)
-        for clock in clocks:
-            days = cells.map(cell_text).str.removesuffix(" 00:00:00")  # as a spreadsheet has them
-            cells = (days + " " + clock.map(cell_text)).where(days != "", "")
-        try:
-            times = parse_times(cells, TIME_ROLES[self.schema.roles[columns[0]]])
-        except UnreadableTime as error:
-            place = self.table.where(rows[error.position])
-            value = cell_text(cells.iloc[error.position])
-            fault = f"{place}: found the time {value!r:.100}, expected {error.expected}."
-            return None, f"{fault} {_time_remedy(error, schema)}"
-        if pd.isna(times).all():
-            return None, ""
-        every_row = np.full(len(is_link), gap(times))
-        every_row[rows] = times
-        return every_row, ""
-
-
-def _time_remedy(error: UnreadableTime, schema: Schema) -> str:
-    if not isinstance(error, AmbiguousDate):
-        return (
-            "Correct it or leave it empty, or name another time column with columns= (--columns)."
-        )
-    column = schema.roles.index("time")
-    day, month = (columns_option(schema.with_roles({column: x})) for x in ("time:dmy", "time:mdy"))
-    return (
-        f"Read it with {day} (--columns) if the day comes first, or with {month} if the month does."
-    )
 
 
 def _is_unsplit(text: str) -> bool:

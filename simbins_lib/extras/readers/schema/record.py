@@ -12,10 +12,13 @@ import pandas as pd
 from ....errors import counted
 from ....network.read_options import TABLE_FORMATS
 from ..options import DELIMITER_NAMES
+from ..times import ORDERS, UNKNOWN_ORDER
 
 IGNORED = "ignored"
 LAYER_ROLES = ("layer", "layers", "tick")
-TIME_ROLES = {"time": None, "time:dmy": True, "time:mdy": False}  # whether the day comes first
+TIME_PARTS = ("year", "quarter", "month", "week", "day", "hour", "minute", "second")
+TIME_KINDS = (*ORDERS, UNKNOWN_ORDER, "number", "each", *TIME_PARTS)
+TIME_ROLES = ("time", *(f"time:{kind}" for kind in TIME_KINDS))
 DELIMITER_WORDS = {mark: name for name, mark in DELIMITER_NAMES.items()}
 SHOWN_COLUMNS = 60
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from ....errors import InputError, unknown
 from ..vocabulary import plain
-from .record import IGNORED, TIME_ROLES
+from .record import IGNORED, TIME_PARTS, TIME_ROLES
 
 Columns = str | Iterable[str] | Mapping[str, Any] | None
 
@@ -27,6 +27,7 @@ ALIASES = {
 }
 # How many columns may have a role. Two layers are those of the ends; two times, date and clock.
 MOST_COLUMNS = {"u": 1, "v": 1, "layer": 2, "layers": 1, "weight": 1, "label": 1, "direction": 1}
+MOST_COLUMNS |= {f"time:{part}": 1 for part in TIME_PARTS}
 MOST_TIME_COLUMNS = 2
 COLUMNS_HINT = (
     "Say what each column holds with columns= (--columns), such as 'u,v,layer', or by its name, "
@@ -105,8 +106,11 @@ def _roles(names: list[Any]) -> tuple[str, ...]:
             raise InputError(f"{unknown('column role', role, ROLES)} {COLUMNS_HINT}")
         if counts[role] > MOST_COLUMNS.get(role, len(roles)):
             raise InputError(f"columns names {role!r} too often. {COLUMNS_HINT}")
-    if sum(counts[role] for role in TIME_ROLES) > MOST_TIME_COLUMNS:
-        raise InputError(f"columns names 'time' too often. {COLUMNS_HINT}")
+    if sum(counts[role] for role in TIME_ROLES if role not in MOST_COLUMNS) > MOST_TIME_COLUMNS:
+        raise InputError(
+            "columns names 'time' too often. A date in several columns has the roles "
+            f"'time:year', 'time:month' and 'time:day'. {COLUMNS_HINT}"
+        )
     if counts["link"] and counts["link"] + sum(counts[role] for role in END_ROLES) > 1:
         raise InputError(f"columns names more ends beside 'link', which holds both. {COLUMNS_HINT}")
     return roles

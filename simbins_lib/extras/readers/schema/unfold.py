@@ -30,7 +30,7 @@ def unfolded(table: Table, schema: Schema, diagnostics: Diagnostics) -> tuple[Ta
     if "layers" in schema.roles:
         cells = table.column(schema.roles.index("layers"))
         separator = first_separator(_texts(cells))
-        rows, layers = _items(cells, lambda cell: layers_in(cell, separator) or [""])
+        rows, layers = split_cells(cells, lambda cell: layers_in(cell, separator) or [""])
         table, schema = _rebuilt(table, schema, rows, {"layer": layers}, ("layers",))
     return table, schema
 
@@ -62,7 +62,7 @@ def _row_per_partner(
     listing = [i for i, role in enumerate(schema.roles) if role in ("partners", "v")]
     for column, question in zip(listing, questions([names[i] for i in listing]), strict=True):
         cells = table.column(column)
-        answers[column] = _items(cells, PartnerLists(labels, _texts(cells)).partners)
+        answers[column] = split_cells(cells, PartnerLists(labels, _texts(cells)).partners)
         asked[column] = question
     for column, role in enumerate(schema.roles):
         if role == "roster":
@@ -102,7 +102,7 @@ def _texts(cells: pd.Series) -> set[str]:
     return {cell_text(cell) for cell in distinct_cells(cells)[1]}
 
 
-def _items(cells: pd.Series, split: Callable[[Any], list[Any]]) -> Items:
+def split_cells(cells: pd.Series, split: Callable[[Any], list[Any]]) -> Items:
     """Split each distinct cell once."""
     codes, distinct = distinct_cells(cells)
     lists = [*map(split, distinct.to_numpy(object)), split("")]

@@ -21,6 +21,10 @@ YEARS = (1000, 2100)
 UNIX_SECONDS = (3e8, 4.2e9)  # 1979 to 2103
 UNIX_UNITS = (1, 1e3, 1e6, 1e9)
 COMPACT_DATE = r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?"
+YEAR_LAST = (
+    r"(0?[1-9]|[12]\d|3[01])(0[1-9]|[12]\d|3[01])(1[89]|20)\d\d"  # 15032021
+    r"|(0?[1-9]|1[0-2])[.,]((1[89]|20)\d\d|(19|20)[1-9])"  # 3.2021, and 3.202 for 3.2020
+)
 RISES_PER_FALL = 20  # of a column in ascending order, in which a few rows are out of place
 LEAST_CLOCK_STEP = 15  # ids of layers lie closer together
 LEAST_OVERLAP = 0.1  # of the labels of two columns that are evidently the ends
@@ -119,6 +123,8 @@ class Values:
     @cached_property
     def are_stamps(self) -> bool:
         """Whether the values are numbers that spell dates: Unix times, or such as 20210301."""
+        if re.fullmatch(YEAR_LAST, self.first) and self.are_all(YEAR_LAST):
+            return True
         if len(self.first) < len("20210301") or not self.are_weights or not len(self.numbers):
             return False
         earliest, latest = UNIX_SECONDS
@@ -126,7 +132,7 @@ class Values:
         for unit in UNIX_UNITS if len(times) else ():
             if earliest * unit <= times.min() and times.max() <= latest * unit:
                 return True
-        return all(re.fullmatch(COMPACT_DATE, text) for text in self.distinct)
+        return self.are_all(COMPACT_DATE)
 
     @property
     def are_years(self) -> bool:
@@ -160,6 +166,16 @@ class Values:
         """Whether the values are whole numbers that ascend from 0 or 1 and never recur."""
         starts_low = self.texts[:1] in (["0"], ["1"]) or len(self.texts) == SAMPLE_ROWS
         return starts_low and not self.recur and self.ascend and not self.have_fractions
+
+    @cached_property
+    def times(self) -> list[str]:
+        """The distinct texts that are no gaps, in their order."""
+        texts = (text.removesuffix(".0") for text in dict.fromkeys(self.filled))
+        return [text for text in texts if text.lower() not in NO_TIME]
+
+    def are_all(self, pattern: str) -> bool:
+        """Whether there are values, and each matches a pattern, gaps apart."""
+        return bool(self.times) and all(re.fullmatch(pattern, text) for text in self.times)
 
     @cached_property
     def _judged(self) -> list[str]:
