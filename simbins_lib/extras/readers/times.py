@@ -321,7 +321,7 @@ def _named_order(numbers: list[str], order: str) -> str:
     """The order of a month's name, which is put first, and the numbers beside it."""
     starts_with_year = len("".join(numbers[:1])) == len("2021")
     if len(numbers) == 1:
-        return "my" if starts_with_year or order in ("my", "ym") else ""
+        return "my" if starts_with_year or order == "my" else ""
     return "myd" if starts_with_year or order == "ymd" else "mdy"
 
 

@@ -164,6 +164,11 @@ def test_several_times_in_a_cell(save, cells, role, times):
     np.testing.assert_array_equal(table(path, columns=columns).time, times)
 
 
+def test_gephi_lists_dates_too(save):
+    path = save(rows("timeset", '"<[2021-03-01T10:00:00Z, 2021-04-01T10:00Z, 2021-05-01]>"'))
+    assert days(path).month.tolist() == [3, 4, 5]
+
+
 def test_a_time_without_a_zone_is_in_utc(save):
     path = save(rows("time", "2021-03-01T10:00+05:00", "2021-03-01T10:00", "2021-03-01 10:00-01"))
     assert days(path).hour.tolist() == [5, 10, 11]

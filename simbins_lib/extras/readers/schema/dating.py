@@ -77,7 +77,8 @@ def times_in(cell: Any) -> list[list[str]]:
     for text in re.split(r"[;|\n]", cell_text(cell).strip("<>")):
         inner = text.strip(" []{}()")
         separator = NEXT_TIME if inner == text.strip() else ","
-        items = [inner] if is_date(inner) else re.split(separator, inner)
+        is_one_date = is_date(inner) and not re.search(":.*,", inner)
+        items = [inner] if is_one_date else re.split(separator, inner)
         starts = [re.sub(UNTIL, "", item.strip(" '\"")) for item in items]
         groups.append(["" if start.lower() in NO_START else start for start in starts])
     return [group for group in groups if any(group)]
