@@ -43,6 +43,7 @@ def read(
         - "tick": a column that is itself a layer, with a tick or a count for each link.
         - "partners": a survey's column that names partners of u. Its question is the layer.
         - "roster": a survey's column about one person, headed such as ``Advice [Ana]``.
+        - "respondent": whose personal network the link is in. Each has nodes of their own.
         - "weight": a row of weight 0 is no link.
         - "time": a number or a date, or several; a second such column is the time of day.
           "time:dmy", "time:mdy", "time:ymd", "time:my" and "time:ym" give the order in 01/02/21,

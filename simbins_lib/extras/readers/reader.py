@@ -21,7 +21,7 @@ from .schema.matrix import Grid, apply_matrix, infer_matrix, matrix_grid, whole_
 from .schema.record import LAYER_ROLES, TIME_ROLES, Schema
 from .schema.stated import Columns, parse_columns
 from .sides import name_the_kinds, with_sides
-from .sources.file_names import is_part
+from .sources.file_names import is_part, without_respondents
 from .sources.files import Source
 from .table import Table
 
@@ -112,6 +112,7 @@ class Reader:
             for name, count in names.items()
             if count > 1
         ]
+        _name_without_respondents(schemas)
         pieces: Counter[Any] = Counter()
         for table, schema in schemas.items():
             has_layers = any(role in LAYER_ROLES for role in schema.roles)
@@ -168,6 +169,19 @@ class Reader:
         stated = {name: getattr(self.options, name) for name in ("encoding", "two_mode", "sheet")}
         schemas = tuple(replace(schema, **stated) for schema in links.schemas)
         return replace(links, notes=self.diagnostics.report(), schemas=schemas)
+
+
+def _name_without_respondents(schemas: dict[Table, Schema]) -> None:
+    """Where each respondent has a file per layer, the files of all respondents make that layer."""
+    owners = {
+        table: str(table.column(schema.roles.index("respondent")).iloc[-1])
+        for table, schema in schemas.items()
+        if "respondent" in schema.roles and not table.named
+    }
+    if len(set(owners.values())) > 1:
+        names = without_respondents([str(table.name) for table in owners], list(owners.values()))
+        for table, name in zip(owners, names, strict=True):
+            table.name = name
 
 
 def _spreadsheet_notes(nodes: list[Any]) -> list[str]:

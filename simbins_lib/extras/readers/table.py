@@ -30,6 +30,7 @@ class Table:
     cells: pd.DataFrame
     comments: list[list[str]] = field(default_factory=list)  # the cells of leading comment lines
     delimiter: str | None = None
+    other_delimiters: str = ""  # that split most of its lines too, while the choice is open
     format: str = "table"
     header: list[str] = field(default_factory=list)  # if it stands apart from the cells
     unit: str = "line"  # of text or a sheet; "row" of a frame; "link" of a graph

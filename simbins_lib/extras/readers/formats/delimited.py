@@ -10,12 +10,17 @@ import pandas as pd
 
 from ....errors import InputError
 from ..diagnostics import Diagnostics, found_at
+from ..schema.choice import first_plausible
+from ..schema.header import Header
+from ..schema.partial import PartialSchema
+from ..schema.values import sample_values
 from ..table import HEAD_ROWS, Table, usual_width
 from ..vocabulary import is_header
 from .comments import MARKER, PLAIN_COMMENT, without_comments
-from .lines import ends_in_quotes, find_delimiter, split
+from .lines import delimiters, ends_in_quotes, find_delimiter, split
 
 COLUMN_LIMIT = 40_000  # more than any matrix within the size limit has
+JUDGED_COLUMNS = 8
 ARROW_COLUMNS = 50
 CELLS_PER_BYTE = 50  # a row that would pad the table to more is an error
 HEADER_COMMENTS = 30  # the last so many leading comments may be a header
@@ -40,13 +45,26 @@ def read_table(
     comments, sample = _comments_and_rows(_first_lines(data))
     headers = [split(text, find_delimiter([text])) for text in comments]
     hints = [text for text, names in zip(comments, headers, strict=True) if is_header(names)]
-    mark = mark or find_delimiter(hints[-1:] + sample)
+    mark = mark or _plausible_delimiter(hints[-1:] + sample)
     rows = [split(line, mark) for line in sample] or [[""]]
     data = without_comments(data, mark, usual_width(rows), diagnostics)
     width = max(map(len, rows)) or 1
     if width > COLUMN_LIMIT:
         raise InputError(f"{path} has a row of {width:,} cells, expected one link on each line.")
     return Table(str(path), _cells(path, data, mark, width), headers, delimiter or mark, path=path)
+
+
+def _plausible_delimiter(lines: list[str]) -> str:
+    """Split some lines in each way that is proposed, and have the check judge the cells."""
+    marks = delimiters(lines)
+    layouts = []
+    for mark in marks if len(marks) > 1 else "":
+        cells = pd.DataFrame([split(line, mark)[:JUDGED_COLUMNS] for line in lines]).fillna("")
+        table = Table("", cells, delimiter=mark, other_delimiters=marks.replace(mark, ""))
+        layouts.append(
+            PartialSchema(table, Header([], 0), sample_values(table, cells.shape[1], []))
+        )
+    return str(first_plausible(layouts).table.delimiter) if layouts else marks
 
 
 def _first_lines(data: bytes) -> list[str]:

@@ -38,9 +38,16 @@ def ends_in_quotes(line: str) -> bool:
 
 
 def find_delimiter(lines: list[str], choices: str = DELIMITERS) -> str:
-    """The delimiter that shows a header, or else splits the most lines into equally many cells."""
+    """The likeliest of the `delimiters`."""
+    return delimiters(lines, choices)[0]
+
+
+def delimiters(lines: list[str], choices: str = DELIMITERS) -> str:
+    """Those that split many lines, or else one: by whether they show a header, and how evenly."""
     lines = [re.sub(r'"[^"]*"', _as_one_word, line) for line in lines]
-    return max(choices, key=lambda delimiter: _merit(lines, delimiter))
+    merits = {delimiter: _merit(lines, delimiter) for delimiter in choices}
+    best, *others = sorted(choices, key=merits.__getitem__, reverse=True)
+    return best + "".join(x for x in others if merits[x][1])
 
 
 def _as_one_word(quoted: re.Match[str]) -> str:
@@ -58,7 +65,10 @@ def _merit(lines: list[str], delimiter: str) -> tuple[bool, bool, float]:
     # A spreadsheet pads short rows with empty cells.
     padded_widths = Counter(len(row) for row in padded if len(row) > 1 and delimiter != " ")
     splits_many = widths.total() > LEAST_SPLIT_SHARE * len(lines)
-    headers = [row for row in rows[:HEADER_ROWS] if splits_many and is_header(row)]
+    # A remark may have 'from' and 'to' in it, but then its line has a rarer delimiter too.
+    rarer = set(DELIMITERS.partition(delimiter)[0])
+    plain = [split(line, delimiter) for line in judged[:HEADER_ROWS] if rarer.isdisjoint(line)]
+    headers = [row for row in plain if splits_many and is_header(row)]
     shows_header = any(widths[len(row)] > 1 for row in headers)
     evenness = max([0, *widths.values(), *padded_widths.values()]) / max(len(lines), 1)
     return shows_header, splits_many, evenness * (SPACE_DISCOUNT if delimiter == " " else 1)

@@ -190,8 +190,10 @@ class _Rows:
         return rows
 
     def _check_line_breaks(self, codes: np.ndarray, labels: list[Any]) -> None:
-        """A stray quote swallows lines."""
-        if broken := [i for i, x in enumerate(labels) if isinstance(x, str) and "\n" in x]:
+        """A stray quote swallows lines, and with them as many delimiters as a row has."""
+        gaps = re.escape(self.table.delimiter or "\0")
+        swallowed = re.compile(rf"(?s)(.*?{gaps}){{{len(self.schema.columns) - 1}}}")
+        if broken := [i for i, x in enumerate(labels) if "\n" in str(x) and swallowed.match(x)]:
             is_broken = np.logical_or.reduce(np.isin(codes, broken))
             raise self.error(is_broken, "labels on one line; is a quote unclosed?")
 

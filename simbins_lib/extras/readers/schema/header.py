@@ -31,34 +31,37 @@ class Header:
     line: int | None = None  # None also for a header in a comment, or apart from the cells
     is_stated: bool = False  # whether only the user's names tell it
     notes: list[str] = field(default_factory=list)
+    may_be_first_row: bool = False  # there is none, unless the first link is one
 
 
-def find_header(table: Table, stated: Collection[str] = (), shared: Collection[str] = ()) -> Header:
-    """Try each rule in turn. `stated` names are the user's; `shared` ones start several files."""
+def headers(
+    table: Table, stated: Collection[str] = (), shared: Collection[str] = ()
+) -> list[Header]:
+    """Propose the header. `stated` names are the user's; `shared` ones start several files."""
     head = table.head() if table.unit != "link" else {}
     if not table.is_text:
-        header = Header(table.header, table.cells.index[0])
+        proposed = [Header(table.header, table.cells.index[0])]
     elif not head:
         raise InputError(f"{table.place} is empty: it holds no links.")
     elif table.format in ("headerless", "konect"):
-        header = Header([], min(head))
+        proposed = [Header([], min(head))]
     else:
-        header = (
+        named = (
             _qualtrics(head, stated)
             or _with_names(table, head, stated, is_stated=True)
             or _with_names(table, head, shared, is_stated=False)
             or _row_naming_the_ends(table, head)
             or _comment_naming_the_ends(table, head)
-            or _first_row(table, head)
         )
-        if header.first_line > max(head):
+        proposed = [named] if named else _first_row(table, head)
+        if proposed[0].first_line > max(head):
             raise InputError(f"{table.place} holds a header but no links.")
-    below = {line: row for line, row in head.items() if line >= header.first_line}
-    if header.names and table.is_text:
-        _add_unnamed_columns(header, list(below.values()))
-    if header.names:
+    for header in (x for x in proposed if x.names):
+        below = {line: row for line, row in head.items() if line >= header.first_line}
+        if table.is_text:
+            _add_unnamed_columns(header, list(below.values()))
         _skip_units(table, header, below)
-    return header
+    return proposed
 
 
 def shared_header(tables: list[Table]) -> list[str]:
@@ -197,8 +200,8 @@ def _mostly_numbers(rows: list[Row], i: int) -> bool:
     return 2 * len(list(filter(NUMBER.fullmatch, cells))) > len(cells)
 
 
-def _first_row(table: Table, head: Head) -> Header:
-    """Below any titles, the first row is a header if its words stand apart from the rest."""
+def _first_row(table: Table, head: Head) -> list[Header]:
+    """Below any titles, the first row is a link, or a header, or may be either."""
     lines = list(head)
     rows = list(head.values())
     width = usual_width(rows)
@@ -209,18 +212,19 @@ def _first_row(table: Table, head: Head) -> Header:
     line = lines[0]
     row, *below = rows
     is_header = _has_familiar_names(table, row, below)
-    if is_header is None and _has_only_new_words(table, line, row, below):
-        is_header = _differs_from(row, below)
-        if is_header:
-            notes.append(f"Took line {line}, {row}, for a header.")
-        elif len(row) > 2 or _nodes_recur(below):
-            notes.append(
-                f"Warning: took line {line}, {row}, for a link. If it is a header, give its "
-                "names with columns= (--columns)."
-            )
-    if is_header:
-        return Header(row, line + 1, line, notes=notes)
-    return Header([], line, notes=notes)
+    if is_header is not None or not _has_only_new_words(table, line, row, below):
+        return [
+            Header(row, line + 1, line, notes=notes) if is_header else Header([], line, notes=notes)
+        ]
+    header = Header(row, line + 1, line, notes=[*notes, f"Took line {line}, {row}, for a header."])
+    if not row[0] or is_named(row[0], vocabulary.RESPONDENT) or _list_respondents(below):
+        return [header]
+    if len(row) > 2 or nodes_recur(below):
+        notes.append(
+            f"Warning: took line {line}, {row}, for a link. If it is a header, give its "
+            "names with columns= (--columns)."
+        )
+    return [Header([], line, notes=notes, may_be_first_row=True), header]
 
 
 def _groups_columns(rows: list[Row]) -> bool:
@@ -258,24 +262,12 @@ def _has_only_new_words(table: Table, line: int, row: Row, below: list[Row]) -> 
     return len(below) > 1 and not any(rest[i].isin([x for x in words if x]).any() for i in rest)
 
 
-def _nodes_recur(rows: list[Row]) -> bool:
+def nodes_recur(rows: list[Row]) -> bool:
     """Where few nodes recur, a link that shares none with the others is no surprise."""
     if len({cell for row in rows for cell in row[:2]}) <= len(rows):
         return True
     columns = list(zip(*rows, strict=False))
     return len(columns) > 2 and all(len(set(column)) < len(column) for column in columns)
-
-
-def _differs_from(row: Row, below: list[Row]) -> bool:
-    """Whether a row of new words is also of another kind than the rows below it."""
-    columns = [column for i in range(len(row)) if (column := _column(below, i))]
-    if any(all_numbers(column) or all(map(is_date, column)) for column in columns):
-        return True
-    all_numbered = all(re.search(r"\d", cell) for column in columns for cell in column)  # n1, n2
-    if not row[0] or (all_numbered and not re.search(r"\d", "".join(row))):
-        return True
-    has_key = is_named(row[0], vocabulary.RESPONDENT)
-    return has_key or _list_respondents(below) or (len(row) > 2 and _nodes_recur(below))
 
 
 def _list_respondents(rows: list[Row]) -> bool:

@@ -1,27 +1,28 @@
 """From tables to their schemas.
 
-A role comes from the first of these that gives one: the user's options, what the source declares,
-the header's names, and the values.
+A role comes from the user's options, or from what the source declares. For the others, rules
+propose readings by the header's names and by the values, and `choice` takes the plausible one.
 """
 
 from collections import defaultdict
 from collections.abc import Hashable
-from contextlib import suppress
+from dataclasses import replace
 
 from ....errors import InputError
 from ..sources.file_names import is_part
 from ..table import Table, usual_width
 from ..vocabulary import plain, usual_ends
-from .header import find_header, shared_header
-from .partial import BY_COLUMNS, BY_LAYER, Ambiguous, PartialSchema
+from .choice import choose, first_plausible
+from .header import Header, headers, shared_header
+from .partial import BY_COLUMNS, BY_LAYER, PartialSchema
 from .record import IGNORED, Schema
-from .rules import by_values
 from .rules.aside import set_aside
-from .rules.by_names import assign_by_names
+from .rules.by_names import BY_NAMES, names_a_respondent
+from .rules.by_values import by_order
 from .rules.cell_lists import find_lists
 from .rules.time_columns import settle_day_order
 from .stated import COLUMNS_HINT, Stated, position
-from .values import FEW_LAYERS, Values, pooled_values, sample_values
+from .values import FEW_LAYERS, pooled_values, sample_values
 
 POOLED_TABLES = 10
 
@@ -30,22 +31,24 @@ def infer_schemas(tables: list[Table], stated: Stated, two_mode: bool | None) ->
     """The schema of each of the tables that are read together."""
     names = [] if stated.order else [name for _, name in stated.names]
     shared = [] if names else shared_header(tables)
-    partials = [_started(table, names, shared, two_mode) for table in tables]
+    partials = [
+        first_plausible(_below(header, table, two_mode) for header in headers(table, names, shared))
+        for table in tables
+    ]
     unfinished = [partial for partial in partials if not _assign_given(partial, stated)]
-    for group in _alike([partial for partial in unfinished if partial.has_names]):
-        _assign_with_names(group)
-    for group in _alike([partial for partial in unfinished if not partial.has_names]):
-        _assign_without_names(group)
+    for partial in unfinished:
+        partial.stated = frozenset(partial.roles)
+        if not partial.has_names:
+            set_aside(partial)
+    for group in _alike(unfinished):
+        _assign_the_rest(group)
     for partial in partials:
         find_lists(partial)
     settle_day_order(partials)
     return [partial.schema() for partial in partials]
 
 
-def _started(
-    table: Table, names: list[str], shared: list[str], two_mode: bool | None
-) -> PartialSchema:
-    header = find_header(table, names, shared)
+def _below(header: Header, table: Table, two_mode: bool | None) -> PartialSchema:
     rows = table.starting_at(header.first_line)
     if header.names:
         width = len(header.names)
@@ -112,67 +115,34 @@ def _assign_in_order(
 
 
 def _alike(partials: list[PartialSchema]) -> list[list[PartialSchema]]:
-    """Group the partial schemas that have the same columns, and the same roles so far."""
+    """The tables that are judged together: all with the same columns, unless each says enough."""
     groups: dict[Hashable, list[PartialSchema]] = defaultdict(list)
     for partial in partials:
-        is_nameless = bool(partial.free) and not partial.has_names
-        ends_in_number = is_nameless and partial.values[partial.free[-1]].are_numbers
-        shape = tuple(partial.names), frozenset(partial.roles.items()), ends_in_number
-        groups[shape].append(partial)
+        names = partial.names
+        is_plain_layer = usual_ends(names) and not any(map(names_a_respondent, names[2:]))
+        alone = id(partial) if partial.one_layer and is_plain_layer else None
+        are_numbers = [] if partial.has_names else [x.are_numbers for x in partial.values[2:]]
+        groups[tuple(names), frozenset(partial.roles.items()), *are_numbers, alone].append(partial)
     return list(groups.values())
 
 
-def _pooled(group: list[PartialSchema]) -> list[Values]:
-    if len(group) == 1:
-        return group[0].values
-    return pooled_values(partial.values for partial in group[:POOLED_TABLES])
-
-
-def _assign_with_names(group: list[PartialSchema]) -> None:
-    """Parts such as train and test are judged together, and so are files with unusual names."""
-    pooled = _pooled(group)
+def _assign_the_rest(group: list[PartialSchema]) -> None:
+    start = group[0].with_roles({}, "")
+    if len(group) > 1:
+        step = len(group) // POOLED_TABLES + 1
+        start = replace(start, values=pooled_values(x.values for x in group[::step]))
+        if not start.has_names:  # a short file says too little by itself
+            set_aside(start)
+    reading = choose(start, BY_NAMES if start.has_names else [by_order])
+    order = [reading.role(i) for i in start.free]
+    is_layers_file = order == ["u", "v"] and start.table.is_one_of_several
+    may_have_weights = is_layers_file or order == ["layer", "u", "v"]
     for partial in group:
-        partial.alike = len(group) if partial.table.is_one_of_several else 0
-        stands_alone = partial.one_layer and usual_ends(partial.names)
-        trial = partial.judged_by(partial.values if stands_alone else pooled)
-        assign_by_names(trial)
-        partial.follow(trial)
-
-
-def _assign_without_names(group: list[PartialSchema]) -> None:
-    """A file that says too little by itself is read like the others."""
-    pooled = _pooled(group)
-    for partial in group:
-        set_aside(partial)
-        if len(group) > 1 and not partial.having("time"):
-            trial = partial.judged_by(pooled)
-            set_aside(trial)
-            partial.follow(trial)
-    for subgroup in _alike(group):
-        pooled = _pooled(subgroup)
-        for partial in subgroup:
-            several = partial.table.is_one_of_several
-            partial.alike = len(subgroup) if several else 0
-            reading = _choose(partial, pooled)
-            by_values.adopt(partial, reading)
-            if reading.order == "layer,u,v" or (several and reading.order == "u,v"):
-                _add_optional_weight(partial)
-
-
-def _choose(partial: PartialSchema, pooled: list[Values]) -> by_values.Reading:
-    if pooled is partial.values:
-        return by_values.choose(partial)
-    together = partial.judged_by(pooled)
-    if len(partial.free) == 3 and partial.values[partial.free[-1]].are_numbers:
-        return by_values.choose(together)
-    try:
-        return by_values.choose(partial)
-    except Ambiguous:
-        with suppress(Ambiguous):
-            reading = by_values.choose(together)
-            if reading.is_certain or not partial.one_layer:
-                return reading
-        raise
+        partial.roles = dict(reading.roles)
+        partial.reasons = dict(reading.reasons)
+        partial.notes = list(reading.notes)
+        if may_have_weights and not partial.has_names:
+            _add_optional_weight(partial)
 
 
 def _add_optional_weight(partial: PartialSchema) -> None:

@@ -1,30 +1,22 @@
-"""A schema in the making, which each rule adds to, and the error that asks the user."""
+"""A schema in the making, which each rule adds to. A finished one is a reading."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from ....errors import InputError, counted
 from ..table import Table
-from ..vocabulary import names_a_role, plain, words
+from ..vocabulary import is_named, names_a_role, plain, words
 from .header import Header
-from .record import IGNORED, LAYER_ROLES, TIME_ROLES, Column, Schema, columns_option
+from .record import IGNORED, LAYER_ROLES, Column, Schema, columns_option
 from .values import Values
 
 Roles = Mapping[int, str]
 
-SHOWN_ROWS = 4
-SHOWN_READINGS = 6
-SHOWN_LETTERS = 160
 USUAL_NAME = "a usual name"
 BY_COLUMNS = "stated with columns="
 BY_LAYER = "stated with layer="
 NO_ROLE = "no rule gives it a role"
-
-
-class Ambiguous(InputError):
-    """A table can be read in several ways, or in no plausible one."""
 
 
 @dataclass
@@ -36,10 +28,13 @@ class PartialSchema:
     values: list[Values]
     one_layer: bool = False  # whether the table is one of several, each likely a layer
     two_mode: bool | None = None
-    alike: int = 0  # among several tables, how many have its columns
     roles: dict[int, str] = field(default_factory=dict)
     reasons: dict[int, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    stated: frozenset[int] = frozenset()  # the columns whose roles the user or the source gave
+    by_values: dict[int, str] = field(default_factory=dict)  # the roles, if it had no header
+    is_guess: bool = False  # no rule speaks for it, so it is only ever offered
+    fault: str = ""  # what the check has found
 
     @property
     def names(self) -> list[str]:
@@ -90,6 +85,22 @@ class PartialSchema:
                 return not names_a_role([name])
         return False
 
+    def may_mark_non_links(self, column: int) -> bool:
+        """Whether a column has counts or ticks, and in some rows none."""
+        values = self.values[column]
+        if column in self.stated or is_named(self.names[column], "key|.+label|.*features"):
+            return False
+        are_counts = values.are_binary or not values.are_words
+        return are_counts and all(x >= 0 for x in values.indicators) and 0 < values.zero_share < 1
+
+    def spelt(self, column: int) -> str:
+        """A column as a message names it."""
+        return repr(self.names[column]) if self.names[column] else f"column {column + 1}"
+
+    def role(self, column: int) -> str:
+        """A column without a role is ignored."""
+        return self.roles.get(column, IGNORED)
+
     def having(self, *roles: str) -> list[int]:
         """The columns that have one of some roles."""
         return [i for i in sorted(self.roles) if self.roles[i] in roles]
@@ -103,31 +114,33 @@ class PartialSchema:
         """A copy in which some more columns have their roles."""
         return replace(
             self,
-            roles=self.roles | dict(roles),
+            roles=self.roles | {i: IGNORED if x == "-" else x for i, x in roles.items()},
             reasons=self.reasons | dict.fromkeys(roles, reason),
             notes=[*self.notes, note] if note else list(self.notes),
         )
 
-    def judged_by(self, values: list[Values]) -> Self:
-        """A copy with other values, on which rules can be tried."""
-        return replace(
-            self,
-            values=values,
-            roles=dict(self.roles),
-            reasons=dict(self.reasons),
-            notes=list(self.notes),
+    def in_order(self, roles: Roles, reason: str = "the order of the columns") -> Self:
+        """A copy with roles that rest on the values alone, and so with a note."""
+        reading = self.with_roles(roles, reason)
+        order = ",".join(reading.schema().roles).replace(IGNORED, "-")
+        reading.notes.append(
+            f"Read the columns as {order}; columns= (--columns) sets another order."
         )
+        return reading
 
-    def follow(self, trial: Self) -> None:
-        """Take over the roles that a copy was given."""
-        self.roles = trial.roles
-        self.reasons = trial.reasons
-        self.notes = trial.notes
+    def guessing(self, roles: Roles) -> Self:
+        """A copy with roles that no rule speaks for."""
+        return replace(self.with_roles(roles, NO_ROLE), is_guess=True)
+
+    def without_names(self) -> Self:
+        """A copy whose header says nothing."""
+        names = [name and str(i) for i, name in enumerate(self.header.names)]
+        return replace(self.with_roles({}, ""), header=replace(self.header, names=names))
 
     def schema(self) -> Schema:
-        """The finished record. A column without a role is ignored."""
+        """The finished record."""
         columns = [
-            Column(name, self.roles.get(i, IGNORED), self.reasons.get(i, NO_ROLE))
+            Column(name, self.role(i), self.reasons.get(i, NO_ROLE))
             for i, name in enumerate(self.names)
         ]
         format = self.table.format
@@ -148,45 +161,11 @@ class PartialSchema:
         """The `columns=` that states the roles so far, and some more."""
         return columns_option(self.schema().with_roles(roles))
 
-    def question(self, problem: str, readings: Iterable[Roles] = (), last: str = "") -> Ambiguous:
-        """The error that shows the first rows, and each reading with the option that selects it."""
-        rows = list(self.table.head(SHOWN_ROWS).values())[:SHOWN_ROWS]
-        shown = [self.header.names, *rows] if self.header.names else rows
-        lines = [problem, "The first rows are:"]
-        lines += ["    " + " | ".join(row).replace("\n", " ")[:SHOWN_LETTERS] for row in shown]
-        options = {
-            self._choice(roles): self._meaning(self.roles | dict(roles)) for roles in readings
-        }
-        if options:
-            lines.append("The readings are:")
-        for option, meaning in list(options.items())[:SHOWN_READINGS]:
-            lines.append(f"    {option}  # {meaning}")
-        return Ambiguous("\n".join([*lines, last] if last else lines))
-
-    def _choice(self, roles: Roles) -> str:
-        """Under a header, name only the columns in question, and leave the rest to the rules."""
-        stated = {
-            i: role for i, role in self.roles.items() if self.reasons[i] in (BY_COLUMNS, BY_LAYER)
-        }
-        chosen = stated | dict(roles)
+    def option_by_name(self) -> str:
+        """The `columns=` that gives the user's roles by name; '' if the names cannot."""
         names = self.names
-        if not self.has_names or any(not names[i] or names.count(names[i]) > 1 for i in chosen):
-            return self.option(roles)
-        columns = tuple(Column(names[i], role, "") for i, role in chosen.items())
+        chosen = [i for i, reason in self.reasons.items() if reason in (BY_COLUMNS, BY_LAYER)]
+        if not chosen or any(not names[i] or names.count(names[i]) > 1 for i in chosen):
+            return ""
+        columns = tuple(Column(names[i], self.roles[i], "") for i in chosen)
         return columns_option(Schema(self.table.place, "edgelist", columns=columns, by_name=True))
-
-    def _meaning(self, roles: dict[int, str]) -> str:
-        """What a reading makes of the first row."""
-
-        def first(*wanted: str) -> list[str]:
-            columns = [self.values[i] for i in sorted(roles) if roles[i] in wanted]
-            return [f"{values.filled[0]!r:.30}" for values in columns if values.filled]
-
-        meaning = f"{''.join(first('u'))} links to {' and '.join(first('v', 'partners'))}"
-        layers = [self.values[i] for i in sorted(roles) if roles[i] == "layer"]
-        if layers and layers[0].filled:
-            meaning += (
-                f" in {first('layer')[0]}, one of {counted(len(layers[0].distinct), 'layer')}"
-            )
-        meaning += "".join(f", at the time {time}" for time in first(*TIME_ROLES)[:1])
-        return meaning + "".join(f", with the weight {x} (0 is no link)" for x in first("weight"))

@@ -17,7 +17,7 @@ Columns = str | Iterable[str] | Mapping[str, Any] | None
 # What header names stand for, if they are given without roles.
 USUAL_ORDER = ("u", "v", "layer", "weight")
 ROLES = (
-    *(*USUAL_ORDER, *TIME_ROLES, "label", "direction"),
+    *(*USUAL_ORDER, *TIME_ROLES, "label", "direction", "respondent"),
     *("layers", "tick", "partners", "roster", "link", IGNORED),
 )
 END_ROLES = {"u", "v", "partners", "roster"}

@@ -27,6 +27,8 @@ def unfolded(table: Table, schema: Schema, diagnostics: Diagnostics) -> tuple[Ta
         table, schema = _column_per_end(table, schema)
     if {"partners", "roster"} & set(schema.roles):
         table, schema = _row_per_partner(table, schema, diagnostics)
+    if "respondent" in schema.roles:
+        table, schema = _ends_per_respondent(table, schema)
     if "layers" in schema.roles:
         cells = table.column(schema.roles.index("layers"))
         separator = first_separator(_texts(cells))
@@ -49,6 +51,16 @@ def _column_per_end(table: Table, schema: Schema) -> tuple[Table, Schema]:
     if set(LAYER_ROLES).isdisjoint(schema.roles):
         added["layer"] = objects(x.layer or table.name for x in parts)
     return _rebuilt(table, schema, rows, added, ("link",))
+
+
+def _ends_per_respondent(table: Table, schema: Schema) -> tuple[Table, Schema]:
+    """The id 2 of the respondent p1 becomes '2 (p1)'."""
+    respondents = table.column(schema.roles.index("respondent")).map(cell_text)
+    ends = {}
+    for end in "uv":
+        ids = table.column(schema.roles.index(end)).map(cell_text)
+        ends[end] = objects(x and f"{x} ({y})" for x, y in zip(ids, respondents, strict=True))
+    return _rebuilt(table, schema, np.arange(len(respondents)), ends, ("u", "v", "respondent"))
 
 
 def _row_per_partner(

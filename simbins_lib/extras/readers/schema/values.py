@@ -16,6 +16,7 @@ from ..times import NO_TIME, is_clock, is_date
 SAMPLE_ROWS = 10_000
 JUDGED_TEXTS = 200
 FEW_LAYERS = 50  # a column with more values is the layer only by its name, or as the only text
+FEW_NUMBERS = 5  # any two columns of small numbers share fewer
 FEW_ROWS = 4  # in so few, a column may repeat nothing by chance
 YEARS = (1000, 2100)
 UNIX_SECONDS = (3e8, 4.2e9)  # 1979 to 2103
@@ -89,6 +90,12 @@ class Values:
     def are_binary(self) -> bool:
         """Whether each value is 0 or 1, or a word for those."""
         return len(self.distinct) <= FEW_LAYERS and self.indicators <= {0, 1}
+
+    @property
+    def zero_share(self) -> float:
+        """The share of the cells that are blank, 0, or a word for that."""
+        zeros = {"", *(text for text in self.distinct if indicator(text) == 0)}
+        return sum(text in zeros for text in self.texts) / len(self.texts)
 
     @property
     def have_fractions(self) -> bool:

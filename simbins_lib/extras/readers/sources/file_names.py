@@ -44,10 +44,27 @@ def layer_names(paths: list[Path]) -> list[str]:
     stems = next((names for names in spellings if len(set(names)) == len(paths)), None)
     if stems is None:
         raise InputError("Two files have the same name. Give a dict of layer name to file.")
+    return _without_their_start(stems)
+
+
+def _without_their_start(stems: list[str]) -> list[str]:
     shared = os.path.commonprefix(stems)  # noqa: RUF071 (of letters, not of folders)
     start = re.sub(r"[^_-]*$", "", shared)
     short = [name.removeprefix(start) for name in stems]
     return short if all(name[:1].isalpha() for name in short) else stems
+
+
+def without_respondents(names: list[str], respondents: list[str]) -> list[str]:
+    """The names of each respondent's files, without the words that say whose they are."""
+    words = [re.split("[ _-]", name) for name in names]
+    files = Counter(respondents)
+    uses = Counter((word, x) for own, x in zip(words, respondents, strict=True) for word in {*own})
+    users = Counter(word for word, _ in uses)
+    kept = [
+        "_".join(word for word in own if users[word] > 1 or uses[word, x] < files[x]) or "links"
+        for own, x in zip(words, respondents, strict=True)
+    ]
+    return _without_their_start(kept)
 
 
 def is_part(name: str) -> bool:

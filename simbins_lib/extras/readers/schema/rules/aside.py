@@ -21,7 +21,7 @@ def set_aside(partial: PartialSchema) -> None:
     for column in partial.free:
         if len(partial.free) > 2 and partial.values[column].are_splits:
             partial.assign(column, IGNORED, "a split")
-    if partial.table.is_list or partial.is_edges_file or partial.table.layer_names:
+    if partial.table.is_list or partial.table.layer_names:
         return
     _set_aside_counters(partial)
     if partial.having("time") and len(partial.free) == 4 and _describe_the_ends(partial):
@@ -71,7 +71,7 @@ def _set_aside_counters(partial: PartialSchema) -> None:
     """Beside evident ends, numbers that ascend are times, or count the rows."""
     values = partial.values
     ends = evident_ends(values, partial.free) if len(partial.free) > 2 else None
-    if not ends:
+    if not ends or (partial.is_edges_file and ends != (0, 1)):
         return
     nodes = min(len(values[i].distinct) for i in ends)
     labels = set.union(*(values[i].distinct for i in ends))

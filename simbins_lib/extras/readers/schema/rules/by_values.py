@@ -1,20 +1,13 @@
-"""The roles of columns that have no names, where their values leave one plausible reading.
-
-Times and row numbers are set aside first. Each order of the other columns is then a `Reading`.
-Those that do not fit the values are struck out, the first of `RULES` that speaks for any chooses,
-and a choice that `_alternatives` contests is put to the user.
-"""
+"""The orders that columns without names may have, ranked by what speaks for each."""
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from numbers import Real
 
-from ..partial import Ambiguous, PartialSchema
-from ..record import IGNORED
-from ..stated import COLUMNS_HINT, SIF_HINT
+from ..choice import Ranks
+from ..partial import PartialSchema
+from ..result import Result
 from ..values import LEAST_OVERLAP, Values, evident_ends, overlap
-from .aside import set_aside
 
 # The first of each width is the custom of De Domenico's files and muxViz.
 ORDERS = {
@@ -37,78 +30,60 @@ SMALL_COUNT = 20  # a column that stays below it, out of order, holds no times
 MOST_SIZE_RATIO = 3  # between the numbers of labels at the two ends
 
 
-@dataclass
-class Reading:
-    """One way to read the columns that are not set aside."""
+class Order(Result):
+    """The free columns of a table in one order, and what may speak for it."""
 
-    order: str
-    columns: list[int]
-    values: list[Values]  # of the whole table
-    reason: str = ""
-    is_certain: bool = False
+    def __init__(self, partial: PartialSchema, order: str) -> None:
+        self.start = partial
+        self.order = order
+        self.roles = dict(zip(partial.free, order.split(","), strict=False))
+        self.table = partial.table
+        super().__init__(partial.with_roles(self.roles, ""))
 
-    def __post_init__(self) -> None:
-        self.roles = dict(zip(self.columns, self.order.split(","), strict=False))
-        self.u, self.v = (self.of(role)[0] for role in "uv")
-        self.layers = self.of("layer")
+    def is_possible(self) -> bool:
+        """Whether the weights are numbers, and the layers recur."""
+        if self.order == "u,layer,v,weight":
+            are_ends = self.overlap >= LEAST_OVERLAP and self.has_few_layers
+            if not (self.has_own_words and are_ends) and not self.has_predicates():
+                return False
+        return all(x.are_weights for x in self.of("weight")) and all(x.recur for x in self.layers)
 
-    def of(self, role: str) -> list[Values]:
-        """The values of the columns that have a role."""
-        return [self.values[i] for i, own in self.roles.items() if own == role]
-
-    @property
-    def ends(self) -> tuple[int, int]:
-        """The columns of u and v."""
-        u, v = (i for i, role in self.roles.items() if role in ("u", "v"))
-        return u, v
-
-    @property
-    def layer_labels(self) -> set[str]:
-        """The layers that this reading gives."""
-        return {label for values in self.layers for label in values.distinct}
-
-    @property
     def is_custom(self) -> bool:
         """Whether all is numbers, in the order that multiplex files usually have."""
-        all_numbers = all(self.values[i].are_numbers for i in self.columns)
-        return all_numbers and self.order == ORDERS[len(self.columns)][0]
+        all_numbers = all(self.start.values[i].are_numbers for i in self.roles)
+        return all_numbers and self.order == ORDERS[len(self.roles)][0]
 
-    def fits(self) -> bool:
-        """Whether each column can hold what its role asks for."""
-        if not all(values.are_weights for values in self.of("weight")):
-            return False
-        if self.u.have_fractions != self.v.have_fractions and not self.has_own_words():
-            return False
-        if self.u.are_stamps != self.v.are_stamps and not self._has_long_ids():
-            return False
-        if self.order == "u,layer,v,weight" and not self._are_triples():
-            return False
-        for layer in self.layers:
-            is_signed = layer.have_negatives and self.order.startswith("u,v")
-            if layer.have_fractions or layer.are_stamps or is_signed or not layer.recur:
-                return False
-        return len(self.layers) < 2 or overlap(*self.layers) >= 1 / 2
+    def suits_its_source(self) -> bool:
+        """Whether the table's width, a file of layers, or the file's name suggests this order."""
+        if self.order.startswith("layer,u,v") and self.table.layer_names:
+            return self.layer_labels <= self.table.layer_names.keys()
+        may_be_one_layer = self.table.is_one_of_several and len(self.roles) == 3
+        if self.start.is_edges_file and self.is_custom() and not may_be_one_layer:
+            return len(self.layer_labels) <= self.smaller_end or len(self.roles) > 3
+        return self.order == "u,v"
 
-    def _has_long_ids(self) -> bool:
-        """Whether the one end that looks like Unix times holds nodes all the same."""
-        stamps = self.u if self.u.are_stamps else self.v
-        often_recur = 2 * len(stamps.distinct) <= len(stamps.filled)
-        return often_recur or (self.has_own_words() and self.has_few_layers())
-
-    def _are_triples(self) -> bool:
-        are_ends = overlap(self.u, self.v) >= LEAST_OVERLAP and self.has_few_layers()
-        return self.has_own_words() and (are_ends or self.has_predicates())
-
-    def has_own_words(self) -> bool:
-        """Whether the layers are words that are never nodes."""
-        if not self.layers or not self.layers[0].are_words:
+    def suits_several_files(self) -> bool:
+        """In one of several files, a third number is a weight, unless the first is a layer."""
+        columns = [self.start.values[i] for i in self.roles]
+        if not self.table.is_one_of_several or len(columns) != 3 or not columns[2].are_numbers:
             return False
-        agree = self.layers[0].distinct == self.layers[-1].distinct
-        return agree and self.layer_labels.isdisjoint(self.u.distinct | self.v.distinct)
+        first, second, third = columns
+        fewer, larger = sorted((len(second.distinct), len(third.distinct)))
+        lead = overlap(second, third) - overlap(first, second)  # two kinds of node share no label
+        are_alike = second.are_numbers and larger <= MOST_SIZE_RATIO * fewer
+        come_last = are_alike and (lead > 0 or (lead == 0 and not self.start.one_layer))
+        is_apart = first.distinct.isdisjoint(second.distinct | third.distinct)
+        are_few = len(first.distinct) < fewer if is_apart else 2 * len(first.distinct) <= fewer
+        is_layer_first = come_last and are_few and not self.table.in_config
+        if is_layer_first and not third.have_fractions:
+            return self.order == "layer,u,v"
+        may_be_layers = self._has_few_weights(third) and not self.start.one_layer
+        return self.order == "u,v,weight" or (self.order == "u,v,layer" and may_be_layers)
 
-    def ends_share_labels(self) -> bool:
-        """Whether some label is at both ends."""
-        return not self.u.distinct.isdisjoint(self.v.distinct)
+    def _has_few_weights(self, weights: Values) -> bool:
+        nodes = len(self.u.distinct | self.v.distinct)
+        are_few = len(weights.distinct - {"0"}) > 1 and 2 * len(weights.distinct) <= nodes
+        return are_few and not (weights.have_fractions or self.table.in_config or self.table.named)
 
     def stands_apart(self) -> bool:
         """Whether the layers are of another kind than the nodes, or have words of their own."""
@@ -117,242 +92,155 @@ class Reading:
         layer = self.layers[0]
         is_pure = layer.are_numbers or not len(layer.numbers)
         is_other_kind = is_pure and self.u.are_words == self.v.are_words != layer.are_words
-        return is_other_kind or (self.has_own_words() and self.ends_share_labels())
-
-    def has_few_layers(self) -> bool:
-        """Whether there are several layers, but at most half as many as labels at either end."""
-        nodes = min(len(self.u.distinct), len(self.v.distinct))
-        return 2 <= len(self.layer_labels) <= nodes / 2
-
-    def has_fewest_layers(self) -> bool:
-        """Whether neither end has fewer labels than there are layers."""
-        return len(self.layers[0].distinct) <= min(len(self.u.distinct), len(self.v.distinct))
+        return is_other_kind or (self.has_own_words and self.overlap > 0)
 
     def has_predicates(self) -> bool:
         """Whether the layers, and they alone, are spelt like the relations of a knowledge graph."""
         shares = [_predicate_share(values) for values in (*self.layers[:1], self.u, self.v)]
-        return self.has_own_words() and shares[0] >= 1 / 2 > max(shares[1:])
+        return self.has_own_words and shares[0] >= 1 / 2 > max(shares[1:])
+
+    def ends_in_weights(self) -> bool:
+        """Fractions, signs, and numbers that never recur beside words are no layers."""
+        if self.order != "u,v,weight":
+            return False
+        (weights,) = self.of("weight")
+        never_recur = self.u.are_words and not weights.recur
+        return weights.have_fractions or weights.have_negatives or never_recur
+
+    def is_usual(self) -> bool:
+        """Whether it is the custom, with as many columns or as few layers as such files have."""
+        is_spaced_like_one = len(self.roles) == 4 and self.table.delimiter == " "
+        is_likely = is_spaced_like_one and len(self.layer_labels) <= self.smaller_end
+        return self.is_custom() and (is_likely or len(self.roles) == 5 or self.has_few_layers)
+
+    def has_a_short_column(self) -> bool:
+        """Whether the layers are few. Three numbers between spaces are as often `u v weight`."""
+        is_three_numbers = [self.start.values[i].are_numbers for i in self.roles] == [True] * 3
+        return self.has_few_layers and not (is_three_numbers and self.table.delimiter == " ")
+
+    def is_evident(self) -> bool:
+        """Whether more than counts of values tell the order, so that it needs no note."""
+        if not self.layers:
+            is_layer = self.table.is_one_of_several
+            weights = self.of("weight")
+            return all(
+                x.have_fractions or (is_layer and not self._has_few_weights(x)) for x in weights
+            )
+        leads = self.order.startswith("layer") and self.has_few_layers
+        if self.stands_apart():
+            return leads or not len(self.layers[0].numbers)
+        return self.suits_its_source() and (leads or bool(self.table.layer_names))
+
+    def rivals(self) -> list[str]:
+        """The orders that are as plausible as this one, since a number may be many things."""
+        if (
+            self.table.in_config
+            or self.table.layer_names
+            or (self.suits_its_source() and self.layers)
+        ):
+            return []
+        has_time = bool(self.start.having("time"))
+        if self.layers and self.layers[0].run_like_a_clock and not has_time:
+            return [self.order.replace("layer", "time", 1)]
+        if self.order == "u,v,layer" and self._may_be_ratings(has_time):
+            return ["u,v,weight", "u,v,-" if has_time else "u,v,time"]
+        if has_time or not any(map(self._may_be_times, self.of("weight"))):
+            return []
+        dated = self.order.replace("weight", "time")
+        is_numbered = self.order == "u,v,layer,weight" and self.layers[0].are_numbers
+        return [dated, "u,v,weight,time"] if is_numbered else [dated]
+
+    def _may_be_ratings(self, has_time: bool) -> bool:
+        """A pair has one rating, whereas the layers of a multiplex share pairs."""
+        (layer,) = self.layers
+        if not layer.are_numbers or layer.are_years or len(layer.distinct) < 2:
+            return False
+        if _are_layer_codes(layer) and not has_time:
+            return False
+        rows = self.table.cells[list(self.roles)].drop_duplicates()
+        shared = rows.duplicated(self.reading.having("u", "v"), keep=False).mean()
+        return bool(shared <= (LEAST_SHARED_ROWS if has_time else 0))
+
+    def _may_be_times(self, weights: Values) -> bool:
+        """Times may start at 0, which as a weight drops a row, and part a link's events."""
+        if len(weights.numbers) < 3 or (weights.numbers.max() < SMALL_COUNT and not weights.ascend):
+            return False
+        columns = [values.texts for values in (self.u, self.v, *self.layers)]
+        links = len(set(zip(*columns, strict=True)))
+        events = len(set(zip(*columns, weights.texts, strict=True)))
+        are_events = events * (1 - LEAST_SHARED_ROWS) > links and not weights.have_fractions
+        return bool(weights.numbers.min() == 0) or (are_events and not self.table.is_one_of_several)
+
+
+RULES: dict[str, Callable[[Order], bool]] = {
+    "the usual order of such a source": Order.suits_its_source,
+    "the order of files that are read together": Order.suits_several_files,
+    "one column is spelt like relations": Order.has_predicates,
+    "one column's labels stand apart, as layers do": Order.stands_apart,
+    "the last number can only be a weight": Order.ends_in_weights,
+    "the usual order of numbered multiplexes": Order.is_usual,
+    "one column has few values, as layers do": Order.has_a_short_column,
+}
+
+
+def by_order(partial: PartialSchema) -> Ranks:
+    """Propose orders for the free columns: those that a rule speaks for, and then any."""
+    if partial.table.is_list:
+        yield [_convention(partial)]
+        return
+    orders = [Order(partial, order) for order in ORDERS.get(len(partial.free), [])]
+    orders = [order for order in orders if order.is_possible()]
+    for reason, speaks_for in RULES.items():
+        chosen = [order for order in orders if speaks_for(order)]
+        if speaks_for is Order.stands_apart:
+            chosen = [order for order in chosen if order.has_few_layers] or chosen
+        yield [reading for order in chosen for reading in _with_rivals(order, reason)]
+    if len(partial.free) != 2:
+        yield [partial.guessing(roles) for roles in [*_simple(partial), *(x.roles for x in orders)]]
+
+
+def _with_rivals(order: Order, reason: str) -> list[PartialSchema]:
+    start = order.start
+    propose = start.with_roles if order.is_evident() else start.in_order
+    rivals = [start.in_order(Order(start, rival).roles, reason) for rival in order.rivals()]
+    return [propose(order.roles, reason), *rivals]
+
+
+def _simple(partial: PartialSchema) -> list[dict[int, str]]:
+    """The likeliest ends, with the words beside them as the layer, and any number as the time."""
+    values = partial.values
+    labels = [i for i in partial.free if not (values[i].are_stamps or values[i].count_the_rows)]
+    ends = labels if len(labels) == 2 else evident_ends(values, labels)
+    if not ends:
+        return []
+    others = [i for i in partial.free if i not in ends]
+    layers = [i for i in others if values[i].are_words and values[i].recur]
+    times = [i for i in others if values[i].are_numbers and not partial.having("time")]
+    roles = dict(zip(ends, "uv", strict=True)) | dict.fromkeys(layers[:1], "layer")
+    latest = sorted(times, key=lambda i: len(values[i].distinct))[-1:]
+    return [*(roles | {time: "time"} for time in latest), roles]
+
+
+def _convention(partial: PartialSchema) -> PartialSchema:
+    """Rows in memory are (u, v, layer, weight), unless they are evidently triples."""
+    order = Order(partial, "u,v,layer,weight")
+    if len(partial.free) > 2:
+        triples = Order(partial, "u,layer,v,weight")
+        middle, third = order.v, triples.v
+        is_apart = triples.has_own_words and len(middle.distinct) <= len(third.distinct)
+        recur = len(middle.distinct) < len(middle.filled)
+        is_evident = is_apart and recur and (triples.overlap > 0 or triples.has_few_layers)
+        if not order.overlap and (triples.has_predicates() or is_evident):
+            note = "Read the rows as (head, relation, tail); columns= sets another order."
+            return partial.with_roles(triples.roles, "the middle item is never a node", note)
+        has_numbers = any(isinstance(cell, Real) for cell in third.cells)
+        if len(partial.free) == 3 and has_numbers and (partial.table.named or third.have_fractions):
+            order = Order(partial, "u,v,weight")
+    return partial.with_roles(order.roles, "the order of rows in memory")
 
 
 def _predicate_share(values: Values) -> float:
     return sum(bool(PREDICATE.fullmatch(x)) for x in values.distinct) / max(len(values.distinct), 1)
-
-
-def _certain(readings: list[Reading], is_certain: bool = True) -> list[Reading]:
-    return [replace(reading, is_certain=is_certain) for reading in readings]
-
-
-def _with_order(readings: list[Reading], *orders: str) -> list[Reading]:
-    return [reading for reading in readings if reading.order in orders]
-
-
-def _only_two(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
-    return _certain(_with_order(readings, "u,v"))
-
-
-def _files_of_one_layer(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
-    """In one of several files, a third number is a weight, unless the first column is a layer."""
-    weighted = _with_order(readings, "u,v,weight")
-    if not partial.alike or not weighted or not weighted[0].of("weight")[0].are_numbers:
-        return []
-    first, second, third = (partial.values[i] for i in weighted[0].columns)
-    is_lone_layer = partial.table.named and partial.alike == 1
-    if partial.table.in_config or is_lone_layer or len(third.distinct) < 2 or third.have_fractions:
-        return _certain(weighted)
-    fewer, more = sorted((len(second.distinct), len(third.distinct)))
-    lead = overlap(second, third) - overlap(first, second)  # two kinds of node share no label
-    is_tied = lead == 0 and not partial.one_layer and first.are_numbers
-    ends_come_last = second.are_numbers and (lead > 0 or is_tied)
-    are_few = 2 * len(first.distinct) <= fewer
-    are_own = len(first.distinct) < fewer and first.distinct.isdisjoint(
-        second.distinct | third.distinct
-    )
-    layer_first = _with_order(readings, "layer,u,v")
-    if layer_first and ends_come_last and (are_few or are_own) and more <= MOST_SIZE_RATIO * fewer:
-        return layer_first
-    if partial.table.named:
-        return _certain(weighted)
-    if ends_come_last and are_few:
-        return layer_first + weighted
-    nodes = len(first.distinct | second.distinct)
-    may_be_layers = len(third.distinct - {"0"}) > 1 and 2 * len(third.distinct) <= nodes
-    if may_be_layers and not partial.one_layer:
-        return _with_order(readings, "u,v,layer") + weighted
-    return _certain(weighted, not may_be_layers)
-
-
-def _edges_file(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
-    custom = [reading for reading in readings if reading.is_custom]
-    if not custom or not partial.is_edges_file:
-        return []
-    has_no_alternative = len(custom[0].columns) > 3 and not any(
-        x.has_few_layers() for x in readings
-    )
-    if custom[0].has_few_layers() or has_no_alternative:
-        return _certain(custom)
-    return custom if custom[0].has_fewest_layers() else []
-
-
-def _layer_apart(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
-    apart = [reading for reading in readings if reading.stands_apart()]
-    chosen = [reading for reading in apart if reading.has_few_layers()] or apart
-    if len(chosen) != 1:
-        return [reading for reading in chosen if reading.has_predicates()] or chosen
-    is_worded = not len(chosen[0].layers[0].numbers)
-    return _certain(chosen, is_worded or (chosen[0].order[0] == "l" and chosen[0].has_few_layers()))
-
-
-def _predicates(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
-    return [reading for reading in readings if reading.layers and reading.has_predicates()]
-
-
-def _weights(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
-    """Fractions, signs, and numbers that never recur are no layers."""
-    for reading in _with_order(readings, "u,v,weight"):
-        (weights,) = reading.of("weight")
-        if weights.have_fractions:
-            return _certain([reading])
-        if weights.have_negatives or (reading.u.are_words and not weights.recur):
-            return [reading]
-    return []
-
-
-def _custom(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
-    for reading in readings:
-        width = len(reading.columns)
-        if reading.is_custom:
-            is_spaced_like_one = width == 4 and partial.table.delimiter == " "
-            is_likely = width == 5 or (is_spaced_like_one and reading.has_fewest_layers())
-            if is_likely or reading.has_few_layers():
-                return [reading]
-    return []
-
-
-def _few_layers(partial: PartialSchema, readings: list[Reading]) -> list[Reading]:
-    is_three_numbers = [partial.values[i].are_numbers for i in partial.free] == [True] * 3
-    if is_three_numbers and partial.table.delimiter == " ":  # as often 'u v weight'
-        return []
-    return [reading for reading in readings if reading.has_few_layers()]
-
-
-RULES: dict[str, Callable[[PartialSchema, list[Reading]], list[Reading]]] = {
-    "the only two columns that can hold nodes": _only_two,
-    "the order of files that are read together": _files_of_one_layer,
-    "the order of a .edges file": _edges_file,
-    "one column's labels stand apart, as layers do": _layer_apart,
-    "one column is spelt like relations": _predicates,
-    "the last number can only be a weight": _weights,
-    "the usual order of numbered multiplexes": _custom,
-    "one column has few values, as layers do": _few_layers,
-}
-
-
-def read_by_values(partial: PartialSchema) -> Reading:
-    """What the values alone say, for a table that has a header too."""
-    set_aside(partial)
-    reading = _by_the_rules(partial)
-    if _alternatives(partial, reading):  # the ends are agreed, and the names may tell the rest
-        return replace(reading, order=re.sub("layer|weight", "-", reading.order))
-    return reading
-
-
-def adopt(partial: PartialSchema, reading: Reading) -> None:
-    """Give the columns the roles of a reading."""
-    for column, role in reading.roles.items():
-        if column in partial.free:
-            partial.assign(column, role, reading.reason)
-    if not reading.is_certain:
-        note_order(partial)
-
-
-def note_order(partial: PartialSchema) -> None:
-    """Tell the user which order was assumed."""
-    order = ",".join(partial.schema().roles).replace(IGNORED, "-")
-    note = f"Read the columns as {order}; columns= (--columns) sets another order."
-    partial.notes.append(note)
-
-
-def choose(partial: PartialSchema) -> Reading:
-    """The one plausible reading of the free columns, or an error that shows the others."""
-    if partial.table.is_list:
-        return _convention(partial)
-    reading = _by_the_rules(partial)
-    if alternatives := _alternatives(partial, reading):
-        raise _question(partial, [reading, *alternatives])
-    return reading
-
-
-def _by_the_rules(partial: PartialSchema) -> Reading:
-    free = partial.free
-    orders = ORDERS.get(len(free), [])
-    readings = [Reading(order, free, partial.values) for order in orders]
-    if listed := _with_listed_layers(partial, readings):
-        return listed
-    fitting = [reading for reading in readings if len(free) == 2 or reading.fits()]
-    for reason, rule in RULES.items():
-        chosen = rule(partial, fitting)
-        if len(chosen) == 1:
-            return replace(chosen[0], reason=reason)
-        if chosen:
-            raise _question(partial, chosen)
-    raise _question(partial, fitting)
-
-
-def _with_listed_layers(partial: PartialSchema, readings: list[Reading]) -> Reading | None:
-    for reading in _with_order(readings, "layer,u,v", "layer,u,v,weight"):
-        if partial.table.layer_names and reading.layer_labels <= partial.table.layer_names.keys():
-            reason = "the first column holds the ids in the file of layers"
-            return replace(reading, reason=reason, is_certain=True)
-    return None
-
-
-def _convention(partial: PartialSchema) -> Reading:
-    """Rows in memory are (u, v, layer, weight), unless they are evidently triples."""
-    free = partial.free
-    order = "u,v,layer,weight"
-    if len(free) > 2:
-        triples = Reading("u,layer,v,weight", free, partial.values)
-        middle, third = (partial.values[i] for i in free[1:3])
-        is_apart = triples.has_own_words() and len(middle.distinct) <= len(third.distinct)
-        recur = len(middle.distinct) < len(middle.filled)
-        is_evident = triples.ends_share_labels() or triples.has_few_layers()
-        is_convention = Reading(order, free, partial.values).ends_share_labels()
-        if not is_convention and (triples.has_predicates() or (is_apart and recur and is_evident)):
-            return replace(triples, reason="the middle item is never a node, as in triples")
-        has_numbers = any(isinstance(cell, Real) for cell in third.cells)
-        if len(free) == 3 and has_numbers and (partial.table.named or third.have_fractions):
-            order = "u,v,weight"
-    return Reading(order, free, partial.values, "the order of rows in memory", is_certain=True)
-
-
-def _alternatives(partial: PartialSchema, reading: Reading) -> list[Reading]:
-    """The readings that are as plausible as the chosen one, since a number may be many things."""
-    if partial.is_edges_file or partial.table.in_config or partial.table.layer_names:
-        return []
-    orders = []
-    has_time = bool(partial.having("time"))
-    for layer in reading.layers[:1]:
-        if not has_time and layer.run_like_a_clock:
-            orders.append(reading.order.replace("layer", "time"))
-        elif reading.order == "u,v,layer" and _may_be_ratings(partial, reading):
-            orders += ["u,v,weight", "u,v,-" if has_time else "u,v,time"]
-    for weights in reading.of("weight"):
-        if not has_time and _may_be_times_from_zero(weights):
-            orders.append(reading.order.replace("weight", "time"))
-    return [replace(reading, order=order) for order in orders]
-
-
-def _may_be_ratings(partial: PartialSchema, reading: Reading) -> bool:
-    """A pair has one rating, whereas the layers of a multiplex share pairs."""
-    (layer,) = reading.layers
-    if not layer.are_numbers or layer.are_years or len(layer.distinct) < 2:
-        return False
-    has_time = bool(partial.having("time"))
-    if _are_layer_codes(layer) and not has_time:
-        return False
-    rows = partial.table.cells[reading.columns].drop_duplicates()
-    shared = rows.duplicated(list(reading.ends), keep=False).mean()
-    return bool(shared <= (LEAST_SHARED_ROWS if has_time else 0))
 
 
 def _are_layer_codes(values: Values) -> bool:
@@ -360,31 +248,3 @@ def _are_layer_codes(values: Values) -> bool:
     codes = sorted(values.numbers)
     are_multiples = codes == [codes[0] * (i + 1) for i in range(len(codes))]
     return len(codes) <= FEW_NUMBERED_LAYERS and (are_multiples or codes[-1] <= FEW_NUMBERED_LAYERS)
-
-
-def _may_be_times_from_zero(weights: Values) -> bool:
-    """Only where a row of weight 0 would be dropped does the difference change the links."""
-    if len(weights.numbers) < 3 or weights.numbers.min() != 0:
-        return False
-    return weights.ascend or bool(weights.numbers.max() >= SMALL_COUNT)
-
-
-def _question(partial: PartialSchema, readings: list[Reading]) -> Ambiguous:
-    choices = [reading.roles for reading in readings]
-    if ends := evident_ends(partial.values, partial.free):
-        u, v = ends
-        others = [i for i in partial.free if i not in ends]
-        layers = [i for i in others if partial.values[i].are_words and partial.values[i].recur]
-        times = [i for i in others if partial.values[i].ascend and not partial.having("time")]
-        simple = {u: "u", v: "v"} | dict.fromkeys(layers[:1], "layer")
-        choices += [simple | {time: "time"} for time in times[:1]] + [simple]
-    if len(partial.free) == 3 and partial.values[partial.free[0]].count_the_rows:
-        choices.insert(0, dict(zip(partial.free[1:], "uv", strict=True)))
-    stamps = [i for i in partial.free if partial.values[i].are_stamps]
-    if len(stamps) == 1 and len(partial.free) == 3:
-        u, v = (i for i in partial.free if i not in stamps)
-        choices.insert(0, {u: "u", v: "v", stamps[0]: "time"})
-    doubt = "its column order is ambiguous" if readings else f"{len(partial.values)} columns"
-    problem = f"{partial.table.place} has no known header, and {doubt}. {COLUMNS_HINT}"
-    is_ragged = len({len(row) for row in partial.table.head().values()}) > 2
-    return partial.question(problem, choices, SIF_HINT if is_ragged else "")

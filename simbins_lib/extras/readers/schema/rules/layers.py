@@ -6,10 +6,10 @@ import re
 from ... import vocabulary
 from ...cells import NUMBER, indicator
 from ...vocabulary import LAYER_NAMES, WEIGHT_NAMES, is_named, plain
+from ..choice import Ranks
 from ..partial import USUAL_NAME, PartialSchema
 from ..record import IGNORED
 from ..values import FEW_LAYERS, Values
-from . import by_values
 
 # The last word of a name that may be the layer's, as in 'Experimental System Type'.
 LAYER_WORDS = (
@@ -17,6 +17,7 @@ LAYER_WORDS = (
     *("behavior", "behaviour"),
 )
 NO_INDICATORS = (vocabulary.MEASURE, vocabulary.SUM, "key|year|month|week|day")
+NO_LAYERS = (vocabulary.MEASURE, "combined.*", "statelabel", *WEIGHT_NAMES)
 LEAST_ZERO_SHARE = 0.1  # of a column of counts; ages and distances are seldom zero
 
 
@@ -29,7 +30,7 @@ def assign_layers_of_ends(partial: PartialSchema) -> None:
             partial.assign(column, "layer", "the layer of one end")
 
 
-def assign_layer_beside_partners(partial: PartialSchema) -> None:
+def _assign_layer_beside_partners(partial: PartialSchema) -> None:
     """Beside one question, find a layer. A column 'type' may only describe the respondent."""
     partners = partial.having("partners", "v")
     asked = {re.sub(r"s?\d*$", "", plain(partial.names[i])) for i in partners}
@@ -47,7 +48,7 @@ def _twins(partial: PartialSchema) -> set[int]:
     return {i for pair in vocabulary.paired_names(partial.names) for i in pair}
 
 
-def assign_indicators(partial: PartialSchema) -> None:
+def _assign_indicators(partial: PartialSchema) -> None:
     """Find the indicator columns: one per layer, with a tick or a count for each link."""
     names = partial.names
     if partial.one_layer or partial.has_layers or partial.having("weight"):
@@ -88,7 +89,7 @@ def _are_indicators(columns: list[Values], has_sum: bool) -> bool:
         return False
     if all(column <= {0, 1} for column in counts):
         return True
-    is_sparse = [_zero_share(values) >= LEAST_ZERO_SHARE for values in columns]
+    is_sparse = [values.zero_share >= LEAST_ZERO_SHARE for values in columns]
     sparse = [column for column, flag in zip(counts, is_sparse, strict=True) if flag]
     if 2 * len(sparse) > len(columns) or (sparse and has_sum):
         return True
@@ -97,121 +98,104 @@ def _are_indicators(columns: list[Values], has_sum: bool) -> bool:
     return start_low and are_whole and any(max(column) > 1 for column in sparse)
 
 
-def _zero_share(values: Values) -> float:
-    zeros = {"", *(text for text in values.distinct if indicator(text) == 0)}
-    return sum(text in zeros for text in values.texts) / len(values.texts)
-
-
-def assign_layer(partial: PartialSchema, reading: by_values.Reading | None) -> None:
-    """Follow the first rule that finds a layer. `reading` is what the values alone say."""
-    if partial.has_layers:
+def layers(partial: PartialSchema) -> Ranks:
+    """Propose the column of layers, from the strongest evidence to the weakest, and then none."""
+    partial = partial.with_roles({}, "")
+    if partial.having("partners", "roster"):
+        _assign_layer_beside_partners(partial)
+    elif partial.having("v"):
+        _assign_indicators(partial)
+    if partial.has_layers or partial.having("partners", "roster", "link"):
+        yield [partial]
         return
     candidates = _Candidates(partial)
-    rules = {USUAL_NAME: candidates.usually_named()}
+    if own_name := [i for i in candidates.usual[:1] if is_named(partial.names[i], "layer.*")]:
+        yield candidates.readings(own_name, USUAL_NAME)
+        return
+    yield candidates.readings([i for i in candidates.usual if i in candidates.varied], USUAL_NAME)
     if not partial.one_layer:  # where the file's name is the layer's, only a usual name wins
-        rules["its name ends like a layer's"] = candidates.hinted
-        rules["a usual name, above one value"] = candidates.constant()
-        rules["the only column of categories"] = candidates.few_words or candidates.categories
-    for reason, columns in rules.items():
-        if columns:
-            column = _only(partial, columns)
-            _take(partial, column, reason)
-            if len(partial.values[column].distinct) < 2:
-                _point_out(
-                    partial, candidates.hinted if partial.one_layer else candidates.categories
-                )
-            return
-    if not (reading and _adopt_the_rest(partial, reading)):
-        _point_out(partial, candidates.hinted if partial.one_layer else candidates.varied)
+        yield candidates.readings(candidates.hinted, "its name ends like a layer's")
+        yield candidates.readings(candidates.constant(), "a usual name, above one value")
+        for columns in (candidates.few_words, candidates.categories):
+            yield candidates.readings(columns, "the only column of categories")
+    yield _by_values(partial)
+    hint = candidates.hint(candidates.hinted if partial.one_layer else candidates.varied)
+    yield [partial.with_roles({}, "", hint)]
 
 
 class _Candidates:
-    """The free columns that may hold the layer, from the weakest evidence to the strongest."""
+    """The columns that may hold the layer, and those that the user has declined."""
 
     def __init__(self, partial: PartialSchema) -> None:
         self.partial = partial
-        self.usual = partial.named(LAYER_NAMES)
+        self.declined = partial.stated.intersection(partial.having(IGNORED))
         twins = _twins(partial)
-        self.varied = [i for i in partial.free if i not in twins and self._is_varied(i)]
+        columns = sorted({*partial.free, *self.declined} - twins)
+        self.usual = partial.named(LAYER_NAMES)
+        self.varied = [i for i in columns if self._is_varied(i)]
         self.categories = [i for i in self.varied if self._holds_categories(i)]
         few = [i for i in self.varied if len(partial.values[i].distinct) <= FEW_LAYERS]
         worded = [i for i in few if not max(partial.values[i].distinct)[0].isdigit()]
         self.few_words = [i for i in self.categories if i in worded]
         self.hinted = [i for i in few if vocabulary.last_word(partial.names[i]) in LAYER_WORDS]
 
-    def usually_named(self) -> list[int]:
-        """A column called 'layer' wins even if it has one value."""
-        if self.usual and is_named(self.partial.names[self.usual[0]], "layer.*"):
-            return self.usual[:1]
-        return [i for i in self.usual if i in self.varied]
+    def readings(self, columns: list[int], reason: str) -> list[PartialSchema]:
+        """One for each column. Where several compete, none of them may be the layer."""
+        readings = [self._with_layer(i, reason) for i in columns if i not in self.declined]
+        if len(columns) > 1 and len(readings) != 1:
+            readings.append(self.partial.with_roles({}, ""))
+            readings[-1].is_guess = len(readings) > 1
+        return readings
+
+    def _with_layer(self, column: int, reason: str) -> PartialSchema:
+        partial = self.partial
+        obvious = "layer.*" if partial.one_layer else "layer.*|relation|type"
+        is_obvious = is_named(partial.names[column], obvious)
+        note = "" if is_obvious else f"Took {partial.spelt(column)} for the layer."
+        reading = partial.with_roles({column: "layer"}, reason, note)
+        others = self.hinted if partial.one_layer else self.categories
+        if len(partial.values[column].distinct) < 2 and (hint := self.hint(others)):
+            reading.notes.append(hint)
+        return reading
+
+    def hint(self, columns: list[int]) -> str:
+        """The note that points out a column which may hold the layer after all."""
+        partial = self.partial
+        columns = [i for i in columns if partial.values[i].recur and i not in self.declined]
+        if not partial.one_layer:
+            labels = partial.having("label")
+            classes = [i for i in labels if not partial.values[i].indicators <= {-1, 0, 1}]
+            years = [i for i in partial.having("time") if is_named(partial.names[i], "year")]
+            columns = classes + columns + years
+        if not columns or partial.may_mark_non_links(columns[0]):
+            return ""
+        name = partial.spelt(columns[0])
+        return f"Found no layer; if {name} holds it, say so with layer= (--layer)."
 
     def constant(self) -> list[int]:
         """A usual name above one value gives way to a single column of words."""
-        if len(self.few_words) == 1:
-            return []
-        return [i for i in self.usual[:1] if not self.partial.values[i].are_binary]
+        values = self.partial.values
+        constant = [i for i in self.usual[:1] if i not in self.varied and not values[i].are_binary]
+        return [] if len(self.few_words) == 1 else constant
 
     def _is_varied(self, column: int) -> bool:
         values = self.partial.values[column]
-        if is_named(
-            self.partial.names[column],
-            vocabulary.MEASURE,
-            "combined.*",
-            "statelabel",
-            *WEIGHT_NAMES,
-        ):
+        if is_named(self.partial.names[column], *NO_LAYERS):
             return False
         is_flag = values.are_binary and {x.lower() for x in values.distinct} <= {"true", "false"}
         return len(values.distinct) > 1 and not is_flag
 
     def _holds_categories(self, column: int) -> bool:
-        """Words that recur, and are no nodes. Ids and free text seldom recur."""
         values = self.partial.values[column]
-        are_many = len(values.distinct) > max(FEW_LAYERS, len(values.filled) / 2)
-        if values.are_weights or are_many or not values.recur:
-            return False
-        return not self.partial.holds_nodes(column)
+        return values.recur and not values.are_weights and not self.partial.holds_nodes(column)
 
 
-def _only(partial: PartialSchema, columns: list[int]) -> int:
-    if len(columns) > 1:
-        choices = ", ".join(repr(partial.names[i]) for i in columns)
-        raise partial.question(
-            f"{partial.table.place}: the layer could be any of {choices}. Name it with layer= "
-            "(--layer), or choose a reading with columns= (--columns).",
-            [*({i: "layer"} for i in columns), dict.fromkeys(columns, IGNORED)],
-        )
-    return columns[0]
-
-
-def _take(partial: PartialSchema, column: int, reason: str) -> None:
-    partial.assign(column, "layer", reason)
-    obvious = "layer.*" if partial.one_layer else "layer.*|relation|type"
-    if not is_named(partial.names[column], obvious):
-        partial.notes.append(f"Took {partial.names[column]!r} for the layer.")
-
-
-def _adopt_the_rest(partial: PartialSchema, reading: by_values.Reading) -> bool:
-    """Take a numbered layer, or a weight, from the order of the columns."""
+def _by_values(partial: PartialSchema) -> list[PartialSchema]:
+    """A numbered layer, or a weight, from the order of the columns."""
     ends = partial.having("u", "v")
-    if sorted(reading.ends) != ends or vocabulary.are_two_kinds(*(partial.names[i] for i in ends)):
-        return False
-    added = {
-        i: role
-        for i, role in reading.roles.items()
-        if i in partial.free and role != "-" and not is_named(partial.names[i], vocabulary.MEASURE)
-    }
-    for column, role in added.items():
-        partial.assign(column, role, reading.reason)
-    if added and not reading.is_certain:
-        by_values.note_order(partial)
-    return bool(added)
-
-
-def _point_out(partial: PartialSchema, columns: list[int]) -> None:
-    columns = [i for i in columns if partial.values[i].recur]
-    years = [i for i in partial.having("time") if is_named(partial.names[i], "year")]
-    classes = [i for i in partial.having("label") if not partial.values[i].indicators <= {-1, 0, 1}]
-    for column in (columns if partial.one_layer else classes + columns + years)[:1]:
-        name = partial.names[column]
-        partial.notes.append(f"Found no layer; if {name!r} holds it, say so with layer= (--layer).")
+    agree = all(partial.by_values.get(i) in ("u", "v") for i in ends)
+    if not agree or vocabulary.are_two_kinds(*(partial.names[i] for i in ends)):
+        return []
+    open_columns = [i for i in partial.free if not is_named(partial.names[i], vocabulary.MEASURE)]
+    roles = {i: role for i, role in partial.by_values.items() if i in open_columns}
+    return [partial.in_order(roles)] if roles else []
