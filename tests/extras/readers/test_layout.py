@@ -221,11 +221,11 @@ def test_columns_by_name(save, columns, above):
         (
             "Symbol A,Symbol B,Entrez A,Entrez B,type\n" + rows("{u},{v},{i},1{i},{x}"),
             {},
-            "'Symbol A' and 'Symbol B', or 'Entrez A' and 'Entrez B'.*columns=",
+            "'Symbol A', 'Symbol B', 'Entrez A', 'Entrez B'.*columns=",
         ),
         (ROWS, {"layer": "kind"}, "no header to find 'kind'"),
         (CLEAN, {"layer": "layr"}, "Closest: 'layer'"),
-        ("u,v,room,day\na,b,x,p\nb,c,y,q\n", {}, "any of 'room', 'day'.*--layer"),
+        ("u,v,room,day\na,b,x,p\nb,c,y,q\n", {}, "under 'room', 'day'.*--layer"),
         ("source,layer,weight\na,x,1\nb,y,2\n", {}, "expected two columns of nodes"),
         ("Links from a to b\n" + rows("1 {u} {v} 1"), {}, "no known header"),
         ("a\nb\nc\n", {}, "line 1: .* expected a link"),

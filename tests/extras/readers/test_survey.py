@@ -157,7 +157,7 @@ def test_items_on_a_scale_are_no_partners(save):
 
 
 def test_two_full_columns_of_ids_beside_a_key_are_asked_about(save):
-    with pytest.raises(sb.InputError, match="a survey or an edge list") as caught:
+    with pytest.raises(sb.InputError, match="ambiguous") as caught:
         read(save("id,friend1,friend2\n1,2,3\n2,3,4\n3,4,1\n4,1,2\n"))
     assert offered(caught.value) == [
         {"u": "id", "partners": ["friend1", "friend2"]},

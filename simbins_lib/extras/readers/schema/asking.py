@@ -29,14 +29,10 @@ def question(start: PartialSchema, answers: Mapping[str, PartialSchema]) -> Inpu
 
 def _problem(start: PartialSchema, readings: list[PartialSchema]) -> str:
     if not start.has_names:
-        return (
-            "has no known header, and the order of its columns is ambiguous."
-        )
+        return "has no known header, and the order of its columns is ambiguous."
     if all(reading.is_guess for reading in readings):
         header = start.header.names
-        return (
-            f"has the header {header!s:.600}; expected two columns of nodes."
-        )
+        return f"has the header {header!s:.600}; expected two columns of nodes."
     contested = [i for i in start.free if len({x.role(i) for x in readings}) > 1]
     problem = f"is ambiguous in what it has under {', '.join(map(start.spelt, contested)):.600}."
     has_layer = any(reading.role(i) == "layer" for reading in readings for i in contested)

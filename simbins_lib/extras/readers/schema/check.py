@@ -6,6 +6,7 @@ source has stated.
 
 import re
 from collections import Counter
+from itertools import combinations, product
 
 import numpy as np
 import pandas as pd
@@ -13,13 +14,12 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from ..cells import all_numbers
-from ..table import usual_width
 from ..times import is_date
 from ..vocabulary import paired_names
 from .header import nodes_recur
 from .partial import PartialSchema
 from .result import Result
-from .values import FEW_LAYERS, FEW_NUMBERS, Values, evident_ends, overlap
+from .values import FEW_LAYERS, FEW_NUMBERS, LEAST_OVERLAP, Values, evident_ends, overlap
 
 NEARLY_ALL = 0.9
 MANY_ROWS = 20  # fewer may look like anything by chance
@@ -28,6 +28,7 @@ MOST_IN_TINY_LAYERS = 0.4  # of the links; the long tail of a knowledge graph's 
 MOST_WITHOUT_LAYER = 0.1  # of the rows; a few are bad rows, which reading names
 FAIR_OVERLAP = 1 / 3
 WIDE_OVERLAP = 0.6  # where each node names one other at random, 1 - 1/e of them are named
+MOST_PIECES = 6
 COUNTED_ROWS = 500_000
 THOUSANDS = r"\d{1,3}( \d{3})+"
 
@@ -57,36 +58,40 @@ def _hold_another_delimiter(reading: PartialSchema) -> str:
     if table.delimiter == "\t" and len({*map(len, rows)}) > 1 == len({*map(len, respaced)}):
         return "some rows have spaces where others have tabs"
     ends = evident_ends(reading.values, reading.free) or ()
-    for column in set(reading.free).difference(ends):
-        for mark in table.other_delimiters:
-            if _falls_apart(reading.values[column].filled[1:], mark, may_be_ends=not ends):
-                return f"column {column + 1} holds several, between {mark!r}"
+    for column, mark in product(set(reading.free).difference(ends), table.other_delimiters):
+        pieces = _pieces(reading.values[column].filled, mark)
+        numbers = sum(values.are_numbers for values in pieces) if mark == " " else 0
+        others = [values for i, values in enumerate(reading.values) if i != column]
+        pairs = [*combinations(pieces, 2), *product(pieces, others)] if not ends else []
+        least = LEAST_OVERLAP if numbers == len(pieces) - 1 else 1 / 2
+        if pieces and (numbers == len(pieces) or any(overlap(*x) >= least for x in pairs)):
+            return f"{reading.spelt(column)} holds several, between {mark!r}"
     return ""
 
 
-def _falls_apart(texts: list[str], mark: str, may_be_ends: bool) -> bool:
-    rows = [text.split(mark) for text in texts if not re.fullmatch(THOUSANDS, text)]
-    width = usual_width(rows)
-    rows = [row for row in rows if len(row) == width]
-    if width < 2 or len(rows) < NEARLY_ALL * len(texts):
-        return False
-    pieces = [Values(column) for column in zip(*rows, strict=True)]
-    if mark == " " and all(values.are_numbers for values in pieces):
-        return True
-    ends = evident_ends(pieces, range(width)) if may_be_ends else None
-    return ends is not None and overlap(*(pieces[i] for i in ends)) >= 1 / 2
+def _pieces(texts: list[str], mark: str) -> list[Values]:
+    """The columns into which nearly all cells fall apart, as the first does, which may name them."""
+    first, *rows = [text.split(mark) for text in texts if not re.fullmatch(THOUSANDS, text)] or [[]]
+    rows = [row for row in rows if len(row) == len(first) > 1]
+    are_most = len(rows) >= NEARLY_ALL * (len(texts) - 1)
+    return [Values(column) for column in zip(*rows, strict=True)][:MOST_PIECES] if are_most else []
 
 
 def _first_link_stands_apart(reading: PartialSchema) -> str:
     """A row of words that occur nowhere else is a header if the other rows are of another kind."""
     row, *below = reading.table.head().values()
-    columns = [column for values in reading.values if (column := values.filled[1:])]
-    has_numbers = any(all_numbers(column) or all(map(is_date, column)) for column in columns)
-    all_numbered = all(re.search(r"\d", cell) for column in columns for cell in column)  # n1, n2
-    is_unnumbered = all_numbered and not re.search(r"\d", "".join(row))
-    if has_numbers or is_unnumbered or (len(row) > 2 and nodes_recur(below)):
+    columns = [values.filled for values in reading.values if len(values.filled) > 1]
+    has_numbers = any(all_numbers(x[1:]) or all(map(is_date, x[1:])) for x in columns)
+    signs = [r"\d", " "] if len(below) >= FEW_NUMBERS else [r"\d"]  # as in n1, and in Ana Bo
+    lacks_signs = all(any(_only_first_lacks(sign, x) for sign in signs) for x in columns)
+    if has_numbers or lacks_signs or (len(row) > 2 and nodes_recur(below)):
         return "its first link is unlike the others"
     return ""
+
+
+def _only_first_lacks(pattern: str, texts: list[str]) -> bool:
+    first, *others = (re.search(pattern, text) for text in texts)
+    return not first and all(others)
 
 
 def _end_of_numbers(result: Result) -> str:
@@ -96,6 +101,9 @@ def _end_of_numbers(result: Result) -> str:
         are_ids = often_recur or (result.has_own_words and result.has_few_layers)
         if end.are_stamps and not other.are_stamps and not are_ids:
             return f"one end would hold times, such as {end.first}"
+        is_constant = len(end.distinct) == 1 < len(result.layer_labels) and end.are_numbers
+        if is_constant and len(end.filled) >= MANY_ROWS and not result.reading.has_names:
+            return f"one end would always be {end.first}"
         if end.have_fractions and not other.have_fractions and not result.has_own_words:
             return f"one end would hold measures, such as {end.first}"
     return ""
@@ -152,8 +160,6 @@ def _layer_of_numbers(result: Result) -> str:
         is_signed = layer.have_negatives and follows_ends and not reading.has_names
         if layer.have_fractions or layer.are_stamps or is_signed:
             return f"the layers would be weights or times, such as {layer.first}"
-    if len(result.layers) == 2 and overlap(*result.layers) < 1 / 2 and not reading.has_names:
-        return "the two ends would lie in different layers"
     return ""
 
 

@@ -119,7 +119,9 @@ def _alike(partials: list[PartialSchema]) -> list[list[PartialSchema]]:
     groups: dict[Hashable, list[PartialSchema]] = defaultdict(list)
     for partial in partials:
         names = partial.names
-        is_plain_layer = usual_ends(names) and not any(map(names_a_respondent, names[2:]))
+        ends = usual_ends(names) or ()
+        others = [name for i, name in enumerate(names) if i not in ends]
+        is_plain_layer = ends and not any(map(names_a_respondent, others))
         alone = id(partial) if partial.one_layer and is_plain_layer else None
         are_numbers = [] if partial.has_names else [x.are_numbers for x in partial.values[2:]]
         groups[tuple(names), frozenset(partial.roles.items()), *are_numbers, alone].append(partial)

@@ -41,11 +41,13 @@ class Order(Result):
         super().__init__(partial.with_roles(self.roles, ""))
 
     def is_possible(self) -> bool:
-        """Whether the weights are numbers, and the layers recur."""
+        """Whether the weights are numbers, and the layers recur, at both ends alike."""
         if self.order == "u,layer,v,weight":
             are_ends = self.overlap >= LEAST_OVERLAP and self.has_few_layers
             if not (self.has_own_words and are_ends) and not self.has_predicates():
                 return False
+        if len(self.layers) == 2 and overlap(*self.layers) < 1 / 2:
+            return False
         return all(x.are_weights for x in self.of("weight")) and all(x.recur for x in self.layers)
 
     def is_custom(self) -> bool:
@@ -100,12 +102,13 @@ class Order(Result):
         return self.has_own_words and shares[0] >= 1 / 2 > max(shares[1:])
 
     def ends_in_weights(self) -> bool:
-        """Fractions, signs, and numbers that never recur beside words are no layers."""
+        """Fractions, signs, ones, and numbers that never recur beside words are no layers."""
         if self.order != "u,v,weight":
             return False
         (weights,) = self.of("weight")
         never_recur = self.u.are_words and not weights.recur
-        return weights.have_fractions or weights.have_negatives or never_recur
+        are_ones = weights.distinct == {"1"}
+        return weights.have_fractions or weights.have_negatives or are_ones or never_recur
 
     def is_usual(self) -> bool:
         """Whether it is the custom, with as many columns or as few layers as such files have."""
@@ -133,27 +136,25 @@ class Order(Result):
 
     def rivals(self) -> list[str]:
         """The orders that are as plausible as this one, since a number may be many things."""
-        if (
-            self.table.in_config
-            or self.table.layer_names
-            or (self.suits_its_source() and self.layers)
-        ):
-            return []
         has_time = bool(self.start.having("time"))
-        if self.layers and self.layers[0].run_like_a_clock and not has_time:
-            return [self.order.replace("layer", "time", 1)]
+        if self.table.in_config or self.table.layer_names:
+            return []
         if self.order == "u,v,layer" and self._may_be_ratings(has_time):
             return ["u,v,weight", "u,v,-" if has_time else "u,v,time"]
-        if has_time or not any(map(self._may_be_times, self.of("weight"))):
+        if has_time:
             return []
-        dated = self.order.replace("weight", "time")
-        is_numbered = self.order == "u,v,layer,weight" and self.layers[0].are_numbers
-        return [dated, "u,v,weight,time"] if is_numbered else [dated]
+        if self.layers and self.layers[0].run_like_a_clock and not self.suits_its_source():
+            return [self.order.replace("layer", "time", 1)]
+        if not any(map(self._may_be_times, self.of("weight"))):
+            return []
+        is_numbered = len(self.roles) == 4 and self.layers[0].are_numbers
+        return [self.order.replace("weight", "time"), *["u,v,weight,time"] * is_numbered]
 
     def _may_be_ratings(self, has_time: bool) -> bool:
         """A pair has one rating, whereas the layers of a multiplex share pairs."""
         (layer,) = self.layers
-        if not layer.are_numbers or layer.are_years or len(layer.distinct) < 2:
+        is_scale = layer.are_numbers and not (layer.have_fractions or layer.have_negatives)
+        if not is_scale or layer.are_years or len(layer.distinct) < 2:
             return False
         if _are_layer_codes(layer) and not has_time:
             return False
@@ -169,7 +170,8 @@ class Order(Result):
         links = len(set(zip(*columns, strict=True)))
         events = len(set(zip(*columns, weights.texts, strict=True)))
         are_events = events * (1 - LEAST_SHARED_ROWS) > links and not weights.have_fractions
-        return bool(weights.numbers.min() == 0) or (are_events and not self.table.is_one_of_several)
+        start_at_zero = weights.numbers.min() == 0 and not self.suits_its_source()
+        return start_at_zero or (are_events and (bool(self.layers) or not self.start.one_layer))
 
 
 RULES: dict[str, Callable[[Order], bool]] = {
