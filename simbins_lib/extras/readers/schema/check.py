@@ -70,7 +70,7 @@ def _hold_another_delimiter(reading: PartialSchema) -> str:
 
 
 def _pieces(texts: list[str], mark: str) -> list[Values]:
-    """The columns into which nearly all cells fall apart, as the first does, which may name them."""
+    """The columns into which nearly all cells fall apart, like the first, which may be a name."""
     first, *rows = [text.split(mark) for text in texts if not re.fullmatch(THOUSANDS, text)] or [[]]
     rows = [row for row in rows if len(row) == len(first) > 1]
     are_most = len(rows) >= NEARLY_ALL * (len(texts) - 1)

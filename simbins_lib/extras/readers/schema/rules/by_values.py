@@ -205,7 +205,10 @@ def _with_rivals(order: Order, reason: str) -> list[PartialSchema]:
     start = order.start
     propose = start.with_roles if order.is_evident() else start.in_order
     rivals = [start.in_order(Order(start, rival).roles, reason) for rival in order.rivals()]
-    return [propose(order.roles, reason), *rivals]
+    reading = propose(order.roles, reason)
+    if order.table.layer_names and order.suits_its_source():  # the file of layers declares it
+        reading.stated = frozenset(reading.roles)
+    return [reading, *rivals]
 
 
 def _simple(partial: PartialSchema) -> list[dict[int, str]]:
