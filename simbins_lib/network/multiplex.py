@@ -150,7 +150,7 @@ class Multiplex(IndexedMultiplex):
     def schemas(self) -> tuple[Any, ...]:
         """How each table was read: its format, and what each column holds."""
         return tuple(
-            extra("readers").tidy_schema(x) if isinstance(x, tuple) else x for x in self._schemas
+            extra("readers").tidy_schema(*x) if isinstance(x, tuple) else x for x in self._schemas
         )
 
     def summary(self) -> pd.DataFrame:

@@ -45,7 +45,8 @@ def tidy_links(frame: pd.DataFrame, two_mode: bool | None) -> LinkTable | None:
         links.time = tidy_times(frame["time"])
         if links.time is None:
             return None
-    links.schemas = (tuple(frame.columns),)  # `Multiplex.schemas` makes a record of it, if asked
+    # `Multiplex.schemas` makes a record of this, if it is asked for one.
+    links.schemas = ((tuple(frame.columns), two_mode),)
     if two_mode is None:
         links.notes += two_mode_hint(links)
     return in_two_modes(links) if two_mode else links

@@ -1,7 +1,8 @@
 """Any source to one table of links.
 
 A source moves one way: `sources` finds its files and their text, `formats` makes links or a table
-of cells of each, and `schema` says what a table's columns hold. `reader` leads it through them.
+of cells of each, and `schema` proposes what a table's columns hold and checks the result.
+ `reader` leads it through them.
 """
 
 from .reader import Reader

@@ -72,7 +72,8 @@ def shared_header(tables: list[Table]) -> list[str]:
         return []
     row = heads[0][0]
     below = [other for head in heads for other in head[1:]]
-    if len(row) < 3 or any(map(NUMBER.fullmatch, row)):
+    may_be_a_link = len(row) == len(heads) == 2  # that two layers share by chance
+    if may_be_a_link or len(row) < 2 or any(map(NUMBER.fullmatch, row)):
         return []
     is_title = len(row) != usual_width(below) or any(map(vocabulary.is_header, below))
     return row if not is_title and all(map(set(row).isdisjoint, below)) else []

@@ -95,10 +95,10 @@ class Schema:
         return {role: listed if len(listed) > 1 else listed[0] for role, listed in names.items()}
 
 
-def tidy_schema(header: Iterable[str]) -> Schema:
+def tidy_schema(header: Iterable[str], two_mode: bool | None) -> Schema:
     """The schema of a table in memory whose columns are named by their roles."""
     columns = tuple(Column(name, name, "a usual name") for name in header)
-    return Schema("the table", "edgelist", columns=columns)
+    return Schema("the table", "edgelist", columns=columns, two_mode=two_mode)
 
 
 def columns_option(schema: Schema) -> str:
