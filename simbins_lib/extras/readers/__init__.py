@@ -2,7 +2,7 @@
 
 A source moves one way: `sources` finds its files and their text, `formats` makes links or a table
 of cells of each, and `schema` proposes what a table's columns hold and checks the result.
- `reader` leads it through them.
+`reader` leads it through them.
 """
 
 from .reader import Reader

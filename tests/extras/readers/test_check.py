@@ -126,6 +126,20 @@ def test_a_quoted_label_may_span_lines(save):
     assert read(save('u,v,layer\n"a\nb",c,x\nc,d,x\n')).nodes == ["a\nb", "c", "d"]
 
 
+@pytest.mark.parametrize(
+    ("header", "pattern"),
+    [
+        ("name", "{0} (pp) {1}"),
+        ('"shared name"', '"{0} (pp) {1}"'),
+        ("interaction,name", "pp,{0} (pp) {1}"),
+        ("name,interaction,score", "{0} (pp) {1},pp,0.5"),
+    ],
+)
+def test_links_in_one_cell_stay_whole(save, header, pattern):
+    rows = [(PEOPLE[u - 1], PEOPLE[v - 1]) for u, v in PAIRS]
+    assert counts(read_twice(save(f"{header}\n" + lines(rows, pattern)))) == {"pp": [12, 66]}
+
+
 COLUMNS = {
     "node": lambda i: f"n{i * 5 % 13}",
     "partner": lambda i: f"n{(i * 5 + 1 + i // 13) % 13}",

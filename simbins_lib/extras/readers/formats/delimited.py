@@ -12,6 +12,7 @@ from ....errors import InputError
 from ..diagnostics import Diagnostics, found_at
 from ..schema.choice import first_plausible
 from ..schema.header import Header
+from ..schema.lists import LINK_MARK
 from ..schema.partial import PartialSchema
 from ..schema.values import sample_values
 from ..table import HEAD_ROWS, Table, usual_width
@@ -57,9 +58,16 @@ def read_table(
 def _plausible_delimiter(lines: list[str]) -> str:
     """Split some lines in each way that is proposed, and have the check judge the cells."""
     marks = delimiters(lines)
+    if (
+        marks == " "
+        and all(map(LINK_MARK.search, lines[1:] or lines))
+        and len(lines[0].split()) < 3
+    ):
+        return "\t"  # one column of links such as 'A (pp) B', below its name
     layouts = []
     for mark in marks if len(marks) > 1 else "":
-        cells = pd.DataFrame([split(line, mark)[:JUDGED_COLUMNS] for line in lines]).fillna("")
+        rows = [(split(line, mark) + [""] * JUDGED_COLUMNS)[:JUDGED_COLUMNS] for line in lines]
+        cells = pd.DataFrame(rows, dtype=object)
         table = Table("", cells, delimiter=mark, other_delimiters=marks.replace(mark, ""))
         layouts.append(
             PartialSchema(table, Header([], 0), sample_values(table, cells.shape[1], []))

@@ -17,6 +17,7 @@ from ..cells import all_numbers
 from ..times import is_date
 from ..vocabulary import paired_names
 from .header import nodes_recur
+from .lists import LINK_MARK
 from .partial import PartialSchema
 from .result import Result
 from .values import FEW_LAYERS, FEW_NUMBERS, LEAST_OVERLAP, Values, evident_ends, overlap
@@ -26,7 +27,7 @@ MANY_ROWS = 20  # fewer may look like anything by chance
 SEVERAL_LAYERS = 8
 MOST_IN_TINY_LAYERS = 0.4  # of the links; the long tail of a knowledge graph's relations has fewer
 MOST_WITHOUT_LAYER = 0.1  # of the rows; a few are bad rows, which reading names
-FAIR_OVERLAP = 1 / 3
+FAIR_OVERLAP = 0.3
 WIDE_OVERLAP = 0.6  # where each node names one other at random, 1 - 1/e of them are named
 MOST_PIECES = 6
 COUNTED_ROWS = 500_000
@@ -84,7 +85,8 @@ def _first_link_stands_apart(reading: PartialSchema) -> str:
     has_numbers = any(all_numbers(x[1:]) or all(map(is_date, x[1:])) for x in columns)
     signs = [r"\d", " "] if len(below) >= FEW_NUMBERS else [r"\d"]  # as in n1, and in Ana Bo
     lacks_signs = all(any(_only_first_lacks(sign, x) for sign in signs) for x in columns)
-    if has_numbers or lacks_signs or (len(row) > 2 and nodes_recur(below)):
+    has_links = any(_only_first_lacks(LINK_MARK.pattern, x) for x in columns)
+    if has_numbers or has_links or lacks_signs or (len(row) > 2 and nodes_recur(below)):
         return "its first link is unlike the others"
     return ""
 
@@ -116,10 +118,12 @@ def _wrong_end(result: Result) -> str:
         counts_upwards = end.ascend and not end.recur
         if not end.are_numbers or (reading.has_names and not counts_upwards):
             continue
+        hardly_recurs = len(end.distinct) > max(NEARLY_ALL * len(end.filled), MANY_ROWS)
+        least_shared = 2 if hardly_recurs else FEW_NUMBERS
         for column, values in enumerate(reading.values):
             is_rival = values not in (end, other) and column not in reading.stated
             is_close = overlap(values, other) > max(2 * result.overlap, FAIR_OVERLAP)
-            if is_rival and is_close and len(values.distinct & other.distinct) >= FEW_NUMBERS:
+            if is_rival and is_close and len(values.distinct & other.distinct) >= least_shared:
                 return f"{reading.spelt(column)} shares more nodes with one end than the other does"
     return ""
 

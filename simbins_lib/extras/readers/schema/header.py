@@ -213,10 +213,10 @@ def _first_row(table: Table, head: Head) -> list[Header]:
     line = lines[0]
     row, *below = rows
     is_header = _has_familiar_names(table, row, below)
-    if is_header is not None or not _has_only_new_words(table, line, row, below):
-        return [
-            Header(row, line + 1, line, notes=notes) if is_header else Header([], line, notes=notes)
-        ]
+    if is_header:
+        return [Header(row, line + 1, line, notes=notes)]
+    if is_header is False or not _has_only_new_words(table, line, row, below):
+        return [Header([], line, notes=notes)]
     header = Header(row, line + 1, line, notes=[*notes, f"Took line {line}, {row}, for a header."])
     if not row[0] or is_named(row[0], vocabulary.RESPONDENT) or _list_respondents(below):
         return [header]

@@ -19,7 +19,7 @@ from .record import IGNORED, Schema
 from .rules.aside import set_aside
 from .rules.by_names import BY_NAMES, names_a_respondent
 from .rules.by_values import by_order
-from .rules.cell_lists import find_lists
+from .rules.cell_lists import find_lists, links_in_cells
 from .rules.time_columns import settle_day_order
 from .stated import COLUMNS_HINT, Stated, position
 from .values import FEW_LAYERS, pooled_values, sample_values
@@ -67,7 +67,7 @@ def _assign_given(partial: PartialSchema, stated: Stated) -> bool:
     if not is_by_name and table.unit != "link":
         _assign_in_order(partial, stated.order, BY_COLUMNS)
         return True
-    if len(partial.values) < 2:
+    if len(partial.values) < 2 and not (partial.has_names and links_in_cells(partial)):
         line = next(iter(table.head(1)), table.cells.index[0])
         hint = "; delimiter= (--delimiter) says what stands between them" if table.delimiter else ""
         raise table.error(line, f"a link: two nodes, and perhaps a layer and a weight{hint}")

@@ -19,7 +19,7 @@ def set_aside(partial: PartialSchema) -> None:
         return
     _set_aside_dates(partial)
     for column in partial.free:
-        if len(partial.free) > 2 and partial.values[column].are_splits:
+        if partial.values[column].are_splits and len(partial.free) > 2:
             partial.assign(column, IGNORED, "a split")
     if partial.table.is_list or partial.table.layer_names:
         return

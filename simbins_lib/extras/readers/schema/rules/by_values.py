@@ -89,7 +89,7 @@ class Order(Result):
 
     def stands_apart(self) -> bool:
         """Whether the layers are of another kind than the nodes, or have words of their own."""
-        if not self.layers:
+        if not self.layers or (self.order == "u,v,layer" and self.layers[0].distinct == {"1"}):
             return False
         layer = self.layers[0]
         is_pure = layer.are_numbers or not len(layer.numbers)
