@@ -46,11 +46,11 @@ def read(
         - "respondent": whose personal network the link is in. Each has nodes of their own.
         - "weight": a row of weight 0 is no link.
         - "time": a number or a date, or several; a second such column is the time of day.
-          "time:dmy", "time:mdy", "time:ymd", "time:my" and "time:ym" give the order in 01/02/21,
+          "time:dmy", "time:mdy", "time:ymd" and "time:my" give the order in 01/02/21,
           01022021 or 1.2021. "time:date" is such a number whose order is not known, and
           "time:number" is no date. "time:each" reads ``<[2001, 2004]>`` as two events.
-        - "time:year", "time:quarter", "time:month", "time:week", "time:day", "time:hour",
-          "time:minute", "time:second": the parts of a date that stands in several columns.
+        - "time:year", "time:month", "time:day", "time:hour", "time:minute": the parts of a date
+          that stands in several columns.
         - "direction": whether the link is directed, as in Gephi's Type.
         - "label": whether a pair of a test set is a link, for `evaluate`.
     layer : str, optional

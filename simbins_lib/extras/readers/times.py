@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from numbers import Real
 from typing import Any
@@ -15,20 +16,21 @@ from ...network.tidy import utc_dates
 from .cells import NO_NUMBER, NUMBER, as_floats, cell_text, distinct_cells
 
 NO_TIME = (*NO_NUMBER, "nat")
-MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 MONTHS = 12
-LONGEST_MONTH = 31
 FIRST_YEAR, LAST_YEAR = 1678, 2261  # of datetime64[ns]
 PLANNED_YEARS = 10  # how far a column of two-digit years may run on into the future
+# The spellings of a day that need to be told, by the order of their fields.
 ORDERS = {
-    "dmy": "day, month, year",
-    "mdy": "month, day, year",
-    "ymd": "year, month, day",
-    "my": "month, year",
-    "ym": "year, month",
+    "dmy": ("%d %m %Y", "%d %m %y", "%d%m%y", "%d%m%Y"),
+    "mdy": ("%m %d %Y", "%m %d %y", "%m%d%y", "%m%d%Y"),
+    "ymd": ("%y %m %d", "%y %b %d", "%y%m%d"),
+    "my": ("%m %y", "%b %y", "%m%Y"),
 }
+EVIDENT_SPELLINGS = (
+    *("%Y %m %d", "%Y %b %d", "%Y%m%d", "%d %b %Y", "%d %b %y", "%b %d %Y", "%b %d %y"),
+    *("%Y %m", "%Y %b", "%m %Y", "%b %Y"),
+)
 UNKNOWN_ORDER = "date"  # of numbers that spell dates
-UNTOLD = "a date whose day and month cannot change places, such as 2021-03-01"
 IN_RANGE = f"in the years {FIRST_YEAR} to {LAST_YEAR}"
 
 ISO_START = r"\d{4}-\d\d"
@@ -58,16 +60,14 @@ CALENDAR_DATES = (
 DATE = re.compile(
     rf"{WEEKDAY}(?:{'|'.join(CALENDAR_DATES)})(?:(?:T|,? +(?:at )?){CLOCK}|Z)?", re.IGNORECASE
 )
-FILLER = re.compile(
-    rf"(?i)^{WEEKDAY}|(?<=\d)(?:st|nd|rd|th|z$)|[年月日년월일]| at$|(?<=\d{{5}})\.0$"
-)
-BEFORE_CLOCK = re.compile(r"(?<=\d)T| (?=\d\d?:)")
+FILLER = re.compile(rf"(?i)^{WEEKDAY}|(?<=\d)(?:st|nd|rd|th|z$)|[年月日년월일]| at$")
+BEFORE_CLOCK = re.compile(r"[T ](?:(?<=\dT)|(?=\d\d?:))")
 ZONE_HOURS = {
     **{"Z": 0, "UT": 0, "UTC": 0, "GMT": 0, "CET": 1, "CEST": 2},
     **{"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7},
 }
 CLOCK_FIELDS = re.compile(
-    r"(?P<hour>[01]?\d|2[0-4]):?(?P<minute>[0-5]\d)(?::?(?P<second>[0-5]\d(?:[.,]\d+)?))?"
+    r"(?P<hour>[01]?\d|2[0-4])(?::?(?P<minute>[0-5]\d)(?::?(?P<second>[0-5]\d(?:[.,]\d+)?))?)?"
     rf" *(?:(?P<half>[ap])\.?m\.?)? *(?P<zone>{'|'.join(ZONE_HOURS)})?"
     r" *(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: \([\w ]+\))?",
     re.IGNORECASE,
@@ -142,21 +142,6 @@ def parse_times(cells: pd.Series, order: str = "") -> np.ndarray:
     return with_gaps[codes]
 
 
-def as_dates(texts: list[str], order: str) -> np.ndarray:
-    """The date in each text, or NaT. An order counts only where a date does not show its own."""
-    pairs = np.array([_day_and_clock(text) for text in texts], dtype=object).reshape(-1, 2)
-    day_codes, days = pd.factorize(pairs[:, 0])
-    clock_codes, clocks = pd.factorize(pairs[:, 1])
-    seconds = np.array([clock_seconds(clock) if clock else 0 for clock in clocks])
-    midnights = _midnights(list(days), order or told_order(list(days)))
-    return midnights[day_codes] + as_durations(seconds)[clock_codes]
-
-
-def as_durations(seconds: np.ndarray) -> np.ndarray:
-    """Seconds as timedelta64, and NaN as NaT."""
-    return np.round(seconds * 1e9).astype("timedelta64[ns]")
-
-
 def is_date(text: str) -> bool:
     """Whether a text is spelt like a date."""
     return DATE.fullmatch(text) is not None
@@ -167,9 +152,9 @@ def is_clock(text: str) -> bool:
     return re.fullmatch(r"(?i)\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[-+][\d:]+)?", text) is not None
 
 
-def clock_seconds(text: str) -> float:
+def _clock_seconds(text: str) -> float:
     """The seconds from midnight in Greenwich to a time of day, or NaN if the text is none."""
-    if not (clock := CLOCK_FIELDS.fullmatch(text)):
+    if not (clock := CLOCK_FIELDS.fullmatch(text or "0")):
         return np.nan
     hour = int(clock["hour"])
     if clock["half"]:
@@ -178,37 +163,24 @@ def clock_seconds(text: str) -> float:
     if clock["sign"]:
         ahead = int(f"{clock['sign']}1") * (60 * int(clock["hours"]) + int(clock["minutes"] or 0))
     second = float((clock["second"] or "0").replace(",", "."))
-    return 60 * (60 * hour + int(clock["minute"]) - ahead) + second
-
-
-def month_number(text: str) -> int | None:
-    """The number of the month that a text names."""
-    return MONTH_NAMES.index(text[:3].lower()) + 1 if re.fullmatch(f"(?i){MONTH}", text) else None
+    return 60 * (60 * hour + int(clock["minute"] or 0) - ahead) + second
 
 
 def told_order(texts: list[str]) -> str:
     """The order of dates such as 13/02/2021, or '' if no number over 12 tells it."""
     dates = filter(None, map(re.compile(f"(?i){WEEKDAY}{DAY_AND_MONTH}").match, texts))
-    starts = [(int(date[1]), int(date[2])) for date in dates]
-    if starts and all(second <= MONTHS for _, second in starts) and max(starts)[0] > LONGEST_MONTH:
-        return "ymd"
+    starts = ((int(date[1]), int(date[2])) for date in dates)
     telling = ("dmy" if pair[0] > MONTHS else "mdy" for pair in starts if max(pair) > MONTHS)
     return next(telling, "")
 
 
-def full_years(years: np.ndarray) -> np.ndarray:
-    """Give two-digit years the last century in which they are past.
-
-    A column that runs on from the present into the next few years stays in this century.
-    """
-    now = datetime.date.today().year
-    is_short = years < 100
-    full = np.where(is_short, years + np.where(years < 69, 2000, 1900), years)  # as in POSIX
-    is_future = is_short & (full > now)
-    latest_past = max(full[full <= now], default=now)
-    if (full[is_future] > latest_past + PLANNED_YEARS).any():
-        full[is_future] -= 100
-    return full
+def readings(cells: pd.Series, orders: Iterable[str]) -> dict[str, np.ndarray]:
+    """The times by each of some orders in which all the cells can be read."""
+    found = {}
+    for order in orders:
+        with suppress(UnreadableTime):
+            found[order] = parse_times(cells, order)
+    return found
 
 
 def _plain_times(cells: pd.Series) -> np.ndarray | None:
@@ -221,7 +193,7 @@ def _plain_times(cells: pd.Series) -> np.ndarray | None:
             return _finite(as_floats(cells))
     if isinstance(first, str) and re.match(ISO_START, first):
         dates = _iso_dates(cells)
-        if not any(map(cell_text, cells[np.isnat(dates)])):
+        if all(cell_text(cell).lower() in NO_TIME for cell in cells[np.isnat(dates)]):
             return dates
     return None
 
@@ -244,17 +216,23 @@ def _finite(numbers: np.ndarray) -> np.ndarray:
 
 
 def _dates(texts: pd.Series, order: str) -> np.ndarray:
-    dates = _iso_dates(texts).copy()
-    rest = texts[np.isnat(dates)].tolist()
-    dates[np.isnat(dates)] = as_dates(rest, order)
-    if not np.isnat(dates).any():
-        return dates
-    position = int(np.isnat(dates).argmax())
-    expected = f"a date such as 2021-03-01, {IN_RANGE}"
-    if order or re.match(DAY_AND_MONTH, texts.iloc[position]):
-        fields = ORDERS.get(order or told_order(rest))
-        expected = f"a date in the order {fields}, {IN_RANGE}" if fields else UNTOLD
-    raise UnreadableTime(texts, position, expected)
+    """Each distinct day and each distinct time of day is read once."""
+    pairs = np.array([_day_and_clock(text) for text in texts.tolist()], dtype=object)
+    day_codes, days = pd.factorize(pairs[:, 0])
+    clock_codes, clocks = pd.factorize(pairs[:, 1])
+    order = order or told_order(list(days))
+    if order in ORDERS:
+        midnights = _midnights(days, order)
+        expected = f"a date in the order {order}"
+    else:
+        day_first, month_first = _midnights(days, "dmy"), _midnights(days, "mdy")
+        midnights = np.where(day_first == month_first, day_first, gap(day_first))
+        expected = "a date whose day and month cannot change places, such as 2021-03-01"
+    seconds = np.array([_clock_seconds(clock) for clock in clocks])
+    dates = midnights[day_codes] + np.round(seconds * 1e9).astype("timedelta64[ns]")[clock_codes]
+    if np.isnat(dates).any():
+        raise UnreadableTime(texts, int(np.isnat(dates).argmax()), f"{expected}, {IN_RANGE}")
+    return dates
 
 
 def _iso_dates(cells: pd.Series) -> np.ndarray:
@@ -271,75 +249,43 @@ def _day_and_clock(text: str) -> tuple[str, str]:
     clock, _, year = clocks[0].rpartition(" ")
     if clock and year.isdecimal():  # as in 'Sat Mar 13 14:05:00 2021'
         return f"{day} {year}", clock
-    return (_dashed(day) if day.isdecimal() else day), clocks[0]
+    return day, clocks[0]
 
 
-def _dashed(day: str) -> str:
-    """Before a clock, eight digits that can be ISO's are."""
-    return re.sub(r"^(\d{4})(0\d|1[0-2])(\d\d)$", r"\1-\2-\3", day)
-
-
-def _midnights(days: list[str], order: str) -> np.ndarray:
+def _midnights(days: np.ndarray, order: str) -> np.ndarray:
+    """Read each day in the first spelling that fits it, or as NaT."""
     if order == "my":  # as a number, 1.2020 has lost its zero
         width = 4 if any(re.search(r"[.,]\d{3}", day) for day in days) else 2
-        days = [re.sub(r"(?<=\d[.,])\d+$", lambda x: x[0].ljust(width, "0"), day) for day in days]
-    fields = np.full((len(days), 3), np.nan)
-    for row, day in enumerate(days):
-        with suppress(ValueError, KeyError):
-            fields[row] = _year_month_day(day, order)
-    return calendar_dates(*fields.T)
+        days = np.array(
+            [re.sub(r"(?<=\d[.,])\d+$", lambda x: x[0].ljust(width, "0"), day) for day in days]
+        )
+    texts = np.array([_fields(day) for day in days], dtype=object)
+    dates = np.full(len(days), np.datetime64("NaT", "ns"))
+    for spelling in (*ORDERS[order], *EVIDENT_SPELLINGS):
+        unread = np.isnat(dates)
+        found = pd.to_datetime(texts[unread], format=spelling, errors="coerce")
+        dates[unread] = _nanoseconds(_in_the_past(found) if "%y" in spelling else found)
+    return dates
 
 
-def calendar_dates(years: np.ndarray, months: np.ndarray, days: np.ndarray) -> np.ndarray:
-    """The dates that floats give, and NaT where the calendar has none."""
-    years = full_years(years)
-    exists = (years >= FIRST_YEAR) & (years <= LAST_YEAR) & (months >= 1) & (months <= MONTHS)
-    month = np.where(exists, (years - 1970) * MONTHS + months - 1, np.nan).astype("datetime64[M]")
-    dates = month + (days - 1).astype("timedelta64[D]")
-    is_in_month = dates.astype("datetime64[M]") == month
-    return np.where(is_in_month, dates, np.datetime64("NaT", "D")).astype("datetime64[ns]")
+def _fields(day: str) -> str:
+    """Spell 'Monday, 1st March 2021' as '01 Mar 2021', and any other word as '?'."""
+    fields = []
+    for field in re.findall(r"\d+|[^-/.,\d ]+", FILLER.sub(" ", day)):
+        if field.isdecimal():
+            fields.append("0" * (len(field) % 2) + field)
+        else:
+            fields.append(field[:3] if re.fullmatch(f"(?i){MONTH}", field) else "?")
+    return " ".join(fields)
 
 
-def _year_month_day(text: str, order: str) -> tuple[int, int, int]:
-    """A ValueError or KeyError unless the text is a date whose order is shown or given."""
-    text = FILLER.sub(" ", text).strip(" ,")
-    if not re.fullmatch(r"(?a)\w[-/.,\w ]*", text):
-        raise ValueError(text)
-    items = re.findall(r"\d+|[^\W\d]+", text)
-    if len(items) == 1 and order in ORDERS:
-        items = _cut(text, order)
-    names = [item for item in items if month_number(item)]
-    numbers = [item for item in items if item not in names]
-    order = _named_order(numbers, order) if names else _numeric_order(numbers, order)
-    fields = dict(zip(order, names + numbers, strict=True))
-    if not re.fullmatch(r"\d\d|[12]\d{3}", fields["y"]) or len(fields.get("d", "")) > 2:
-        raise ValueError(text)
-    return int(fields["y"]), month_number(fields["m"]) or int(fields["m"]), int(fields.get("d", 1))
-
-
-def _named_order(numbers: list[str], order: str) -> str:
-    """The order of a month's name, which is put first, and the numbers beside it."""
-    starts_with_year = len("".join(numbers[:1])) == len("2021")
-    if len(numbers) == 1:
-        return "my" if starts_with_year or order == "my" else ""
-    return "myd" if starts_with_year or order == "ymd" else "mdy"
-
-
-def _numeric_order(numbers: list[str], order: str) -> str:
-    if len(numbers[0]) == len("2021"):
-        return "ymd"[: len(numbers)]
-    if len(numbers) == 2 and len(numbers[1]) == len("2021"):
-        return "my"
-    is_alike_both_ways = len(numbers) == len("dmy") and int(numbers[0]) == int(numbers[1])
-    return order or ("dmy" if is_alike_both_ways else "")
-
-
-def _cut(digits: str, order: str) -> list[str]:
-    """The fields of a date without separators, which may have lost a leading zero."""
-    year = 4 if len(digits) > 2 * len(order) else 2
-    pattern = "".join(rf"(\d{{{year if field == 'y' else 2}}})" for field in order)
-    fields = re.fullmatch(pattern, digits.zfill(2 * len(order) + year - 2))
-    return list(fields.groups()) if fields else [digits]
+def _in_the_past(dates: pd.DatetimeIndex) -> pd.DatetimeIndex:
+    """Two-digit years are past, unless they run on from the present into the next few years."""
+    now = datetime.date.today().year
+    latest_past = max(dates.year[dates.year <= now], default=now)
+    if (dates.year > latest_past + PLANNED_YEARS).any():
+        return dates.where(dates.year <= now, dates - pd.DateOffset(years=100))
+    return dates
 
 
 def _nanoseconds(dates: pd.DatetimeIndex) -> np.ndarray:

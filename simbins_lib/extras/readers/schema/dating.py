@@ -1,7 +1,6 @@
 """From a table's time columns to the times of its links."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,33 +8,17 @@ import numpy as np
 import pandas as pd
 
 from ....network.link_table import LinkTable
-from ..cells import cell_text, number, parsed
+from ..cells import cell_text
 from ..diagnostics import Diagnostics
 from ..table import Table
-from ..times import (
-    NO_TIME,
-    ORDERS,
-    UNKNOWN_ORDER,
-    UnreadableTime,
-    as_durations,
-    calendar_dates,
-    clock_seconds,
-    is_date,
-    month_number,
-    parse_times,
-)
-from .lists import listed_items
+from ..times import NO_TIME, ORDERS, UNKNOWN_ORDER, UnreadableTime, is_date, parse_times, readings
 from .record import TIME_PARTS, TIME_ROLES, Schema, columns_option
 from .unfold import split_cells
 
 TRIED_CELLS = 1000
 LEAP_YEAR = 2000  # of dates that have none
-# The first and last value of each part of a date. Without a month, a day is one of the year.
-BOUNDS = {"year": (0, 2261), "quarter": (1, 4), "month": (1, 12), "week": (0, 53), "day": (1, 366)}
-BOUNDS |= {"hour": (0, 24), "minute": (0, 59), "second": (0, 60)}
-SECONDS = {"week": 7 * 86400, "day": 86400, "hour": 3600, "minute": 60, "second": 1}
-NEXT_TIME = r", +|,(?=\d{4}|\d+[-/.]\d+[-/.])|(?:(?<=\d{4})|(?<=-\d\d)) (?=\d{4})"
-UNTIL = r"(?: +(?:to|-) +| *[–—] *|(?<=^\d{4})[-/](?=\d{4}$)|/(?=\d{4}-)).*"
+# What stands before each part in the text of a date, and what stands for a blank part.
+JOINTS = {"month": ("-", "1"), "day": ("-", "1"), "hour": ("T", "0"), "minute": (":", "0")}
 NO_START = ("empty", "-infinity", "-inf")  # as Gephi has them
 
 
@@ -46,15 +29,11 @@ def dated(
     kinds = _kinds(schema)
     if not kinds or not len(links.u):
         return links
-    wholes = [i for i in kinds if kinds[i] not in TIME_PARTS]
-    kinds |= dict.fromkeys(wholes[1:] if "year" not in kinds.values() else wholes, "hour")
-    parts = {kind: table.column(i).iloc[rows] for i, kind in kinds.items() if kind in TIME_PARTS}
-    if not wholes or "year" in parts:
-        times = _from_parts(parts)
-    else:
-        cells = table.column(wholes[0]).iloc[rows]
-        links, times = _from_cells(links, cells, kinds[wholes[0]], diagnostics)
-        times = _plus_parts(times, parts, cells) if parts else times
+    (kind, cells), *parts = ((kinds[i], table.column(i).iloc[rows]) for i in kinds)
+    if parts:
+        cells = _joined(kind, cells, parts)
+        kind = "ymd" if kind in TIME_PARTS else kind
+    links, times = _from_cells(links, cells, kind, diagnostics)
     return links if pd.isna(times).all() else replace(links, time=times)
 
 
@@ -69,18 +48,32 @@ def time_error(error: UnreadableTime, table: Table, schema: Schema) -> str:
     return f"{fault} {remedy}"
 
 
-def times_in(cell: Any) -> list[list[str]]:
+def _joined(kind: str, cells: pd.Series, parts: list[tuple[str, pd.Series]]) -> pd.Series:
+    """The parts of each date as one text. A row without the first has no time."""
+    texts = _texts(cells).str.removesuffix(" 00:00:00")
+    is_blank = texts == ""
+    if kind == "month":
+        texts = f"{LEAP_YEAR}-" + texts
+    for part, column in parts:
+        joint, blank = JOINTS.get(part, JOINTS["hour"])
+        texts += joint + _texts(column).replace("", blank).str.zfill(2)
+    return texts.mask(is_blank, "")
+
+
+def _texts(cells: pd.Series) -> pd.Series:
+    texts = pd.Series(list(map(cell_text, cells.tolist())), cells.index, dtype=object)
+    return texts.mask(texts.str.lower().isin(NO_TIME), "")
+
+
+def _times_in(cell: Any) -> list[list[str]]:
     """The times that a cell lists, grouped as by the brackets in '<[1, 2]; [4, 5]>'."""
-    if not isinstance(cell, str) and (items := listed_items(cell)) is not None:
-        return [[cell_text(item) for item in items]]
     groups = []
     for text in re.split(r"[;|\n]", cell_text(cell).strip("<>")):
         inner = text.strip(" []{}()")
-        separator = NEXT_TIME if inner == text.strip() else ","
+        separator = r",(?= |\d{4})" if inner == text.strip() else ","
         is_one_date = is_date(inner) and not re.search(":.*,", inner)
-        items = [inner] if is_one_date else re.split(separator, inner)
-        starts = [re.sub(UNTIL, "", item.strip(" '\"")) for item in items]
-        groups.append(["" if start.lower() in NO_START else start for start in starts])
+        items = [inner] if is_one_date else [x.strip(" '\"") for x in re.split(separator, inner)]
+        groups.append(["" if item.lower() in NO_START else item for item in items])
     return [group for group in groups if any(group)]
 
 
@@ -88,89 +81,40 @@ def _from_cells(
     links: LinkTable, cells: pd.Series, kind: str, diagnostics: Diagnostics
 ) -> tuple[LinkTable, np.ndarray]:
     """Cells are split only once one of them turns out to list times."""
-    order = "" if kind in ("number", "each") else kind
+    order = kind if kind in (*ORDERS, UNKNOWN_ORDER) else ""
     try:
         return links, parse_times(cells, order)
     except UnreadableTime as error:
         example = cells.iloc[error.position]
-        if times_in(example) == [[cell_text(example)]]:
+        if _times_in(example) == [[cell_text(example)]]:
             raise
-    groups = (group for cell in cells for group in times_in(cell))
+    groups = (group for cell in cells for group in _times_in(cell))
     is_bracketed = cell_text(example).startswith(("<", "[", "("))
     are_intervals = kind != "each" and is_bracketed and all(len(x) == 2 for x in groups)
     taken = slice(1 if are_intervals else None)
     rows, items = split_cells(
-        cells, lambda cell: [time for group in times_in(cell) for time in group[taken]] or [""]
+        cells, lambda cell: [time for group in _times_in(cell) for time in group[taken]] or [""]
     )
     times = parse_times(pd.Series(items, cells.index[rows], dtype=object), order)
-    meaning = "events, one at each time or at the start of each span"
+    meaning = "events, one at each time"
     if are_intervals:
         meaning = "intervals, whose starts count; with the role 'time:each', every time is an event"
     diagnostics.notes.append(f"Took times such as {cell_text(example)!r:.100} for {meaning}.")
     return links.only(rows), times
 
 
-def _from_parts(parts: dict[str, pd.Series]) -> np.ndarray:
-    """A row without its year has no time. Any other part that it lacks is the first."""
-    some = next(iter(parts.values()))
-    years = _part(parts, "year", np.nan) if "year" in parts else np.full(len(some), LEAP_YEAR)
-    months = _part(parts, "month", 1) if "month" in parts else 3 * _part(parts, "quarter", 1) - 2
-    days = _part(parts, "day", 1) if "month" in parts else np.ones(len(some))
-    dates = calendar_dates(years, months, days)
-    is_faulty = np.isnat(dates) & ~np.isnan(years)
-    if is_faulty.any():
-        raise UnreadableTime(parts.get("day", some), is_faulty.argmax(), "a day of the calendar")
-    if "month" in parts:
-        parts = {kind: cells for kind, cells in parts.items() if kind != "day"}
-    return _plus_parts(dates, parts, some)
-
-
-def _plus_parts(dates: np.ndarray, parts: dict[str, pd.Series], cells: pd.Series) -> np.ndarray:
-    if dates.dtype.kind != "M" or len(dates) != len(cells):
-        raise UnreadableTime(cells, 0, "one date, to which the time of day can be added")
-    for kind in SECONDS.keys() & parts:
-        first = 1 if kind in ("week", "day") else 0
-        dates = dates + as_durations((_part(parts, kind, first) - first) * SECONDS[kind])
-    return dates
-
-
-def _part(parts: dict[str, pd.Series], kind: str, missing: float) -> np.ndarray:
-    """One part of each date as a number. A month may be a name, and an hour a time of day."""
-    first, last = BOUNDS[kind]
-
-    def value(text: str) -> float:
-        if text.lower() in NO_TIME:
-            return missing
-        if kind == "hour" and not np.isnan(seconds := clock_seconds(text)):
-            return seconds / SECONDS["hour"]
-        found = month_number(text) or number(text.lstrip("QW"), missing)
-        return found if first <= found <= last else np.inf
-
-    if kind not in parts:
-        return np.full(len(next(iter(parts.values()))), missing, dtype=float)
-    values = parsed(parts[kind], value)
-    if np.isinf(values).any():
-        expected = f"the {kind}, from {first} to {last}"
-        raise UnreadableTime(parts[kind], int(np.isinf(values).argmax()), expected)
-    return values
-
-
 def _working_options(error: UnreadableTime, schema: Schema) -> list[str]:
     """The `columns=` of each order in which the faulty cell and the first ones can be read."""
     cells = error.cells.iloc[[error.position, *range(min(len(error.cells), TRIED_CELLS))]]
-    wholes = [i for i, kind in _kinds(schema).items() if kind not in TIME_PARTS]
-    meanings = dict(ORDERS)
-    if f"time:{UNKNOWN_ORDER}" in schema.roles:
-        meanings["number"] = "plain numbers"
-    offers = []
-    for kind, meaning in meanings.items() if wholes else ():
-        with suppress(UnreadableTime):
-            parse_times(cells, kind if kind in ORDERS else "")
-            option = columns_option(schema.with_roles({wholes[0]: f"time:{kind}"}))
-            offers.append(f"{option} for {meaning}")
-    return offers
+    column, kind = next(iter(_kinds(schema).items()))
+    kinds = [] if kind in TIME_PARTS else list(readings(cells, ORDERS))
+    if kind == UNKNOWN_ORDER:
+        kinds.append("number")
+    return [columns_option(schema.with_roles({column: f"time:{kind}"})) for kind in kinds]
 
 
 def _kinds(schema: Schema) -> dict[int, str]:
-    """What follows 'time:' in the role of each time column."""
-    return {i: role.partition(":")[2] for i, role in enumerate(schema.roles) if role in TIME_ROLES}
+    """What follows 'time:' in the role of each time column, the greatest part of a date first."""
+    kinds = {i: role.partition(":")[2] for i, role in enumerate(schema.roles) if role in TIME_ROLES}
+    ranks = {part: rank for rank, part in enumerate(TIME_PARTS, 1)}
+    return dict(sorted(kinds.items(), key=lambda item: ranks.get(item[1], 0)))

@@ -16,7 +16,7 @@ from ..times import ORDERS, UNKNOWN_ORDER
 
 IGNORED = "ignored"
 LAYER_ROLES = ("layer", "layers", "tick")
-TIME_PARTS = ("year", "quarter", "month", "week", "day", "hour", "minute", "second")
+TIME_PARTS = ("year", "month", "day", "hour", "minute")
 TIME_KINDS = (*ORDERS, UNKNOWN_ORDER, "number", "each", *TIME_PARTS)
 TIME_ROLES = ("time", *(f"time:{kind}" for kind in TIME_KINDS))
 DELIMITER_WORDS = {mark: name for name, mark in DELIMITER_NAMES.items()}

@@ -6,6 +6,7 @@ from ...cells import number
 from ..partial import PartialSchema
 from ..record import IGNORED
 from ..values import FEW_LAYERS, evident_ends
+from .time_columns import earliest
 
 MOST_CHANCE_ROWS = 6  # so few numbers may ascend by chance
 LONGEST_DURATION = 0.2  # of the whole span; two ids in ascending order lie further apart
@@ -47,24 +48,24 @@ def _set_aside_dates(partial: PartialSchema) -> None:
         times = [i for i in times if values[i].are_dates or is_only_last or ends_are_dated]
     if not times or len(partial.free) - len(times) < 2:
         return
-    for column in times[1:]:
+    start = earliest(partial, times)
+    for column in times:
         partial.assign(column, IGNORED, "a further time")
-    partial.assign(
-        times[0], "time", "holds dates" if values[times[0]].are_dates else "holds timestamps"
-    )
-    after = times[0] + 1
+    partial.assign(start, "time", "holds dates" if values[start].are_dates else "holds timestamps")
+    after = start + 1
     if after in partial.free and len(partial.free) > 2 and values[after].are_clocks:
         partial.assign(after, "time", "the time of day")
 
 
 def _are_times(partial: PartialSchema, columns: list[int]) -> bool:
-    """Two columns of long numbers are a start and an end only if the second follows closely."""
+    """Two columns of long numbers are a start and an end only if one follows the other closely."""
     if len(columns) < 2 or any(partial.values[i].are_dates for i in columns):
         return True
     starts, ends = ([number(x, np.nan) for x in partial.values[i].texts] for i in columns[:2])
     durations = np.nan_to_num(np.subtract(ends, starts))
     span = np.ptp(partial.values[columns[0]].numbers)
-    return bool(durations.min() >= 0 and np.median(durations) <= LONGEST_DURATION * span)
+    is_one_way = durations.min() >= 0 or durations.max() <= 0
+    return bool(is_one_way and abs(np.median(durations)) <= LONGEST_DURATION * span)
 
 
 def _set_aside_counters(partial: PartialSchema) -> None:
