@@ -152,20 +152,6 @@ def is_clock(text: str) -> bool:
     return re.fullmatch(r"(?i)\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[-+][\d:]+)?", text) is not None
 
 
-def _clock_seconds(text: str) -> float:
-    """The seconds from midnight in Greenwich to a time of day, or NaN if the text is none."""
-    if not (clock := CLOCK_FIELDS.fullmatch(text or "0")):
-        return np.nan
-    hour = int(clock["hour"])
-    if clock["half"]:
-        hour = hour % 12 + (12 if clock["half"] in "pP" or hour > 12 else 0)
-    ahead = 60 * ZONE_HOURS[(clock["zone"] or "Z").upper()]
-    if clock["sign"]:
-        ahead = int(f"{clock['sign']}1") * (60 * int(clock["hours"]) + int(clock["minutes"] or 0))
-    second = float((clock["second"] or "0").replace(",", "."))
-    return 60 * (60 * hour + int(clock["minute"] or 0) - ahead) + second
-
-
 def told_order(texts: list[str]) -> str:
     """The order of dates such as 13/02/2021, or '' if no number over 12 tells it."""
     dates = filter(None, map(re.compile(f"(?i){WEEKDAY}{DAY_AND_MONTH}").match, texts))
@@ -227,9 +213,8 @@ def _dates(texts: pd.Series, order: str) -> np.ndarray:
     else:
         day_first, month_first = _midnights(days, "dmy"), _midnights(days, "mdy")
         midnights = np.where(day_first == month_first, day_first, gap(day_first))
-        expected = "a date whose day and month cannot change places, such as 2021-03-01"
-    seconds = np.array([_clock_seconds(clock) for clock in clocks])
-    dates = midnights[day_codes] + np.round(seconds * 1e9).astype("timedelta64[ns]")[clock_codes]
+        expected = "a date such as 2021-03-01, whose day and month cannot change places"
+    dates = midnights[day_codes] + _since_midnight(clocks)[clock_codes]
     if np.isnat(dates).any():
         raise UnreadableTime(texts, int(np.isnat(dates).argmax()), f"{expected}, {IN_RANGE}")
     return dates
@@ -243,13 +228,35 @@ def _iso_dates(cells: pd.Series) -> np.ndarray:
 
 
 def _day_and_clock(text: str) -> tuple[str, str]:
-    day, *clocks = BEFORE_CLOCK.split(text, maxsplit=1)
-    if not clocks:
-        return day, ""
-    clock, _, year = clocks[0].rpartition(" ")
-    if clock and year.isdecimal():  # as in 'Sat Mar 13 14:05:00 2021'
-        return f"{day} {year}", clock
-    return day, clocks[0]
+    if not (joint := BEFORE_CLOCK.search(text)):
+        return text, ""
+    day, clock = text[: joint.start()], text[joint.end() :]
+    if " " in clock and (year := clock.rpartition(" ")[2]).isdecimal():  # 'Mar 13 14:05 2021'
+        return f"{day} {year}", clock.removesuffix(f" {year}")
+    return day, clock
+
+
+def _since_midnight(clocks: np.ndarray) -> np.ndarray:
+    """The usual spelling is read first, and fastest."""
+    usual = pd.to_datetime(clocks, format="%H:%M:%S", errors="coerce")
+    seconds = np.array((usual - usual.normalize()).total_seconds())
+    unread = np.isnan(seconds)
+    seconds[unread] = [_clock_seconds(clock) for clock in clocks[unread]]
+    return np.round(seconds * 1e9).astype("timedelta64[ns]")
+
+
+def _clock_seconds(text: str) -> float:
+    """The seconds from midnight in Greenwich to a time of day, or NaN if the text is none."""
+    if not (clock := CLOCK_FIELDS.fullmatch(text or "0")):
+        return np.nan
+    hour = int(clock["hour"])
+    if clock["half"]:
+        hour = hour % 12 + (12 if clock["half"] in "pP" or hour > 12 else 0)
+    ahead = 60 * ZONE_HOURS[(clock["zone"] or "Z").upper()]
+    if clock["sign"]:
+        ahead = int(f"{clock['sign']}1") * (60 * int(clock["hours"]) + int(clock["minutes"] or 0))
+    second = float((clock["second"] or "0").replace(",", "."))
+    return 60 * (60 * hour + int(clock["minute"] or 0) - ahead) + second
 
 
 def _midnights(days: np.ndarray, order: str) -> np.ndarray:

@@ -143,6 +143,10 @@ def test_two_digit_years_are_past(save, spelling):
     assert days(save(rows("date", *dates.strftime(spelling)))).equals(dates)
 
 
+def test_a_month_behind_its_year_is_no_fraction(save):
+    assert days(save(rows("date", "2021.1", "2021.10", "2021.2"))).month.tolist() == [1, 10, 2]
+
+
 def test_two_digit_years_may_run_on_from_the_present(save):
     years = [datetime.date.today().year + step for step in (-1, 2)]
     assert days(save(rows("date", *(f"3/13/{x % 100}" for x in years)))).year.tolist() == years

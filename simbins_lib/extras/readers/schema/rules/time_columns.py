@@ -24,6 +24,7 @@ END_WORDS = "(end|until|till|stop|finish|close|last|expir).*|.*(end|ended|until)
 LIST_NAMES = ("years", "dates", "times", "timestamps", "interval", "timeinterval", "period")
 DATE_WORDS = ".*(date|datum|month|monat).*"
 SHORT_DATE = r"\d{5,6}|\d\d?[.,]\d{1,4}"  # 150321 or 3.21, but only under such a name
+YEAR_AND_MONTH = r"\d{4}\.([1-9]|1[012])"  # as numbers, 2021.10 would come before 2021.2
 
 
 def assign_time(partial: PartialSchema) -> None:
@@ -154,7 +155,7 @@ def _assign_clock(partial: PartialSchema, day: int) -> None:
 def _find_dates_in_numbers(columns: list[tuple[PartialSchema, int]]) -> None:
     """The tables are judged together, so that their times stay of one kind."""
     first, time = columns[0]
-    if not re.fullmatch(f"{YEAR_LAST}|{SHORT_DATE}", first.values[time].first):
+    if not re.fullmatch(f"{YEAR_LAST}|{SHORT_DATE}|{YEAR_AND_MONTH}", first.values[time].first):
         return
     (values,) = pooled_values([partial.values[i]] for partial, i in columns)
     if not (order := _numeric_order(first.names[time], values)):
@@ -170,6 +171,8 @@ def _find_dates_in_numbers(columns: list[tuple[PartialSchema, int]]) -> None:
 
 def _numeric_order(name: str, values: Values) -> str:
     """The order of the dates that numbers spell, or '' if they are in order as numbers."""
+    if values.are_all(YEAR_AND_MONTH) and not values.are_all(r"\d{4}\.\d"):
+        return "ymd"
     is_short = is_named(name, DATE_WORDS) and values.are_all(SHORT_DATE)
     are_serials = values.are_all(r"[34]\d{4}")  # by which a spreadsheet counts days
     are_months = values.are_all(r"(19|20)\d\d(0[1-9]|1[0-2])")
