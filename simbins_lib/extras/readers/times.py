@@ -228,6 +228,9 @@ def _iso_dates(cells: pd.Series) -> np.ndarray:
 
 
 def _day_and_clock(text: str) -> tuple[str, str]:
+    day, _, clock = text.rpartition(" ")
+    if day and clock[2:3] == ":" and ":" not in day:  # most often, and found fastest
+        return day, clock
     if not (joint := BEFORE_CLOCK.search(text)):
         return text, ""
     day, clock = text[: joint.start()], text[joint.end() :]
