@@ -11,7 +11,7 @@ from ...extras.readers.formats.graphs import mpx
 from ...extras.readers.formats.graphs.parsed import graph_table
 from ...extras.readers.schema.apply import apply_schema
 from ...extras.readers.schema.infer import infer_schemas
-from ...extras.readers.schema.matrix import apply_matrix, infer_matrix, matrix_grid
+from ...extras.readers.schema.matrix import apply_matrix, find_matrix
 from ...extras.readers.schema.record import IGNORED, Schema
 from ...extras.readers.schema.selection import without_links
 from ...extras.readers.schema.stated import Stated, parse_columns
@@ -80,9 +80,8 @@ def read_links(table: Table, layout: _Layout, default_layer: str, found: Diagnos
 
 def read_matrix(table: Table, layer: str, found: Diagnostics) -> Links | None:
     """The links of a matrix; None if the table is not one."""
-    grid = matrix_grid(replace(table, name=layer), None)
-    schema = infer_matrix(grid, None) if grid else None
-    return apply_matrix(grid, schema, found) if grid and schema else None
+    margins = find_matrix(replace(table, name=layer), None)
+    return apply_matrix(margins, found) if margins else None
 
 
 def read_mpx(path: Path, text: str, found: Diagnostics) -> Links:

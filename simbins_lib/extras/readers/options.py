@@ -1,6 +1,7 @@
 """Checking what a user states about a source."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from ...errors import InputError, one_of
@@ -17,10 +18,9 @@ DELIMITER_ALIASES = {r"\t": "\t", r"\s+": " ", "whitespace": " "}
 
 def checked(options: ReadOptions) -> ReadOptions:
     """The options in one spelling each, or an error that says which cannot be used."""
-    return ReadOptions(
-        columns=options.columns,
+    return replace(
+        options,
         layer=None if options.layer is None else str(options.layer),
-        encoding=options.encoding,
         two_mode=None if options.two_mode is None else bool(options.two_mode),
         format=_format(options.format),
         delimiter=_delimiter(options.delimiter),

@@ -15,7 +15,7 @@ from .formats.delimited import read_table
 from .formats.recognise import Part, read_text
 from .schema.selection import without_links
 from .sources import file_names, side_files
-from .sources.files import Files, Source, is_archive, skipped_note
+from .sources.files import Files, Source, is_archive
 from .sources.text import as_utf8
 from .table import Declaration, Table
 from .vocabulary import LAYER_NAMES, plain
@@ -103,7 +103,7 @@ class Opener:
         for path, parts in opened.items():
             for table in filter(reasons.__contains__, tables_among(parts)):
                 if table not in self.sheets:
-                    self.diagnostics.notes.append(skipped_note(path.name, reasons[table]))
+                    self.files.skipped[table.path or path] = reasons[table]
                 elif self.options.sheet:
                     continue
                 else:

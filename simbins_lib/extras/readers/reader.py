@@ -17,9 +17,9 @@ from .options import checked
 from .parts import Opener, tables_among
 from .schema.apply import apply_schema
 from .schema.infer import infer_schemas
-from .schema.matrix import Grid, apply_matrix, infer_matrix, matrix_grid, whole_grid
+from .schema.matrix import apply_matrix, find_matrix
 from .schema.record import LAYER_ROLES, TIME_ROLES, Schema
-from .schema.stated import Columns, parse_columns
+from .schema.stated import parse_columns
 from .sides import name_the_kinds, with_sides
 from .sources.file_names import is_part, without_respondents
 from .sources.files import Source
@@ -31,23 +31,10 @@ UNNAMED = "links"  # the layer of a source that has no name
 class Reader:
     """Reads one network: its sources become parts, mostly tables, and the parts become links."""
 
-    def __init__(
-        self,
-        columns: Columns = None,
-        layer: str | None = None,
-        encoding: str | None = None,
-        two_mode: bool | None = None,
-        format: str | None = None,
-        delimiter: str | None = None,
-        directed: bool = False,
-        sheet: Any = None,
-    ) -> None:
-        options = ReadOptions(
-            columns, layer, encoding, two_mode, format, delimiter, directed, sheet
-        )
-        self.options = checked(options)
+    def __init__(self, *options: Any, **named: Any) -> None:
+        self.options = checked(ReadOptions(*options, **named))
         self.diagnostics = Diagnostics(self.options.two_mode)
-        self._stated = parse_columns(columns, self.options.layer)
+        self._stated = parse_columns(self.options.columns, self.options.layer)
         self._opener = Opener(self.options, self.diagnostics)
 
     @classmethod
@@ -88,21 +75,14 @@ class Reader:
             return LinkTable.from_labels((), (), (), table.nodes, table.layers or [table.name])
         if table.is_text and (self.options.format, table.format) == ("headerless", "table"):
             return replace(table, format="headerless")
-        grid = self._grid(table)
         is_stated = self.options.format == "matrix"
-        schema = infer_matrix(grid, self.options.two_mode, is_stated) if grid else None
-        if grid is None or schema is None:
-            return table
-        return self._named(apply_matrix(grid, schema, self.diagnostics), {}, table.node_names)
-
-    def _grid(self, table: Table) -> Grid | None:
-        """The grid of a table, unless the user or the source says that it lists links."""
-        if self.options.format == "matrix" and table.is_text:
-            return whole_grid(table)
-        has_columns = self._stated.order or self._stated.names or table.declared
-        if self.options.format not in (None, "table") or has_columns or table.layer_names:
-            return None
-        return matrix_grid(table, self.options.two_mode)
+        has_roles = self._stated.order or self._stated.names or table.declared or table.layer_names
+        is_open = self.options.format in (None, "table") and not has_roles
+        if (is_stated or is_open) and (
+            margins := find_matrix(table, self.options.two_mode, is_stated)
+        ):
+            return self._named(apply_matrix(margins, self.diagnostics), {}, table.node_names)
+        return table
 
     def _join_pieces(self, schemas: dict[Table, Schema]) -> None:
         """Splits, and the files of a day's events each, are pieces of one layer."""

@@ -125,7 +125,7 @@ def test_a_list_of_nodes_among_the_layers_is_skipped(save, tmp_path):
     save("a,b\nb,c\n", "work.csv")
     save("a,c\nc,d\n", "lunch.csv")
     net = read(tmp_path)
-    assert (ties(net), net.notes) == (TIES, ["Skipped nodes.csv."])
+    assert ties(net) == TIES and "Skipped nodes.csv, which" in notes(net)
 
 
 @pytest.mark.parametrize(

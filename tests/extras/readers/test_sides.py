@@ -82,7 +82,7 @@ def test_an_edge_list_with_zeros_is_no_matrix(save, text):
 
 
 def test_a_bad_cell_of_a_matrix_is_named(save):
-    with pytest.raises(sb.InputError, match="no number for 'a' and 'x'"):
+    with pytest.raises(sb.InputError, match="a number for 'a' and 'x'"):
         read(save(SOURCES["wide matrix"].replace("plant", "").replace("12", "#REF!")))
 
 

@@ -20,6 +20,7 @@ HEADER_ROWS = 30
 MOST_WORDS = 0.2  # of the cells of a matrix that has faults
 LEAST_ZEROS = 0.2  # an edge list of numbers has fewer
 SPARE_ROWS = 10
+WEAK_REASON = "a square with an empty diagonal"
 
 
 class Grid:
@@ -66,6 +67,7 @@ class Margins:
     grid: Grid
     top: int
     left: int
+    reason: str = ""  # why the table is a matrix
 
     def __post_init__(self) -> None:
         texts = self.grid.texts
@@ -102,52 +104,41 @@ class Margins:
         return self.numbers.size > 0 and np.isnan(inner).sum() <= MOST_WORDS * self.numbers.size
 
 
-def whole_grid(table: Table) -> Grid:
-    """The grid of a table that the user calls a matrix."""
+def find_matrix(table: Table, two_mode: bool | None, is_stated: bool = False) -> Margins | None:
+    """The margins of a table that is evidently a matrix, or that the user calls one."""
+    if not table.is_text or (not is_stated and _is_ruled_out(table, two_mode)):
+        return None
     grid = Grid(table)
     if min(grid.texts.shape) < 2:
-        raise InputError(f"{table.place} is no matrix: it has fewer than two rows or columns.")
-    return grid
-
-
-def matrix_grid(table: Table, two_mode: bool | None) -> Grid | None:
-    """The grid of a table that may be a matrix. The first rows rule out most long tables."""
-    if not table.is_text or table.cells.shape[1] < 2:
-        return None
-    rows = 2 * table.cells.shape[1] + HEAD_ROWS
-    if len(table.cells) > rows and len(table.head(rows)) >= rows:
-        start = Grid(table, rows)
-        margins = _margins(start) if len(start.lines) > 2 else None
-        if margins is None or _two_mode_evidence(margins, two_mode) is None:
-            return None
-    return Grid(table)
-
-
-def infer_matrix(grid: Grid, two_mode: bool | None, is_stated: bool = False) -> Schema | None:
-    """The schema of a matrix; None if the table is not evidently one."""
-    if min(grid.texts.shape) < 2:
+        if is_stated:
+            raise InputError(f"{table.place} is no matrix: it has fewer than two rows or columns.")
         return None
     if margins := _matched_margins(grid, is_stated):
-        return _schema(margins, "the rows and columns have the same labels")
+        return margins
     if is_stated:
-        return _schema(_stated_margins(grid), "stated with format=")
-    margins = _margins(grid)
-    if margins is None:
+        return replace(_stated_margins(grid), reason="stated with format=")
+    if not (margins := _margins(grid)):
         return None
-    if reason := _two_mode_evidence(margins, two_mode):
-        return _schema(margins, reason)
-    if margins.is_square and not (margins.top and margins.left):
-        return _square_schema(margins)
-    is_short = len(grid.lines) < 2 * grid.texts.shape[1] + SPARE_ROWS
-    if is_short and (margins.is_wide or (margins.is_binary and min(margins.numbers.shape) > 2)):
-        _refuse(margins)
-    return None
+    reason = _two_mode_evidence(margins, two_mode) or _square_evidence(margins)
+    return replace(margins, reason=reason) if reason else None
+
+
+def _is_ruled_out(table: Table, two_mode: bool | None) -> bool:
+    """The first rows tell that most long tables are no matrix."""
+    rows = 2 * table.cells.shape[1] + HEAD_ROWS
+    if table.cells.shape[1] < 2:
+        return True
+    if len(table.cells) <= rows or len(table.head(rows)) < rows:
+        return False
+    start = Grid(table, rows)
+    margins = _margins(start) if len(start.lines) > 2 else None
+    return margins is None or _two_mode_evidence(margins, two_mode) is None
 
 
 def _matched_margins(grid: Grid, is_stated: bool) -> Margins | None:
     """The margins, if the first or second column has the labels of the first row."""
     for left in range(1, min(3, grid.texts.shape[1] - 1)):
-        margins = Margins(grid, 1, left)
+        margins = Margins(grid, 1, left, "the rows and columns have the same labels")
         has_corner = not any(map(NUMBER.fullmatch, grid.texts[0, :left]))
         if has_corner and margins.matched and (is_stated or margins.holds_numbers):
             return margins
@@ -221,25 +212,27 @@ def _two_mode_evidence(margins: Margins, two_mode: bool | None) -> str | None:
     return "labelled or sparse numbers" if is_evident else None
 
 
-def _square_schema(margins: Margins) -> Schema | None:
+def _square_evidence(margins: Margins) -> str | None:
+    """Why a table with labels on at most one side is a matrix, if it is."""
+    if not margins.is_square or (margins.top and margins.left):
+        _refuse_near_matrix(margins)
+        return None
     diagonal = margins.numbers.diagonal()
     is_symmetric = (margins.numbers == margins.numbers.T).all()
-    is_tidy = not diagonal.any() or (is_symmetric and len(set(diagonal)) == 1)
     if not (_are_labels(margins.above) and _are_labels(margins.beside)):
         return None
-    if margins.is_wide or margins.is_binary or (is_tidy and is_symmetric):
-        return _schema(margins, "a square of numbers")
-    if not is_tidy:
-        return None
-    note = f"Read {margins.grid.table.place} as a matrix; columns= (--columns) reads links."
-    return replace(_schema(margins, "a square with an empty diagonal"), notes=(note,))
+    if margins.is_wide or margins.is_binary or (is_symmetric and len(set(diagonal)) == 1):
+        return "a square of numbers"
+    return None if diagonal.any() else WEAK_REASON
 
 
-def _refuse(margins: Margins) -> None:
+def _refuse_near_matrix(margins: Margins) -> None:
     """Say what is wrong with a table that is nearly a matrix. Under names, it may list links."""
     grid = margins.grid
     has_names = margins.top and grid.texts[0, 0] and set(margins.above).isdisjoint(margins.beside)
-    if has_names and not margins.is_binary:
+    is_near = min(margins.numbers.shape) > 2 if margins.is_binary else margins.is_wide
+    is_long = len(grid.lines) >= 2 * grid.texts.shape[1] + SPARE_ROWS
+    if is_long or not is_near or (has_names and not margins.is_binary):
         return
     fault = "{} rows of {} cells".format(*grid.texts.shape)
     unmatched = sorted(set(margins.above) ^ set(margins.beside))
@@ -252,12 +245,12 @@ def _refuse(margins: Margins) -> None:
     )
 
 
-def _schema(margins: Margins, reason: str) -> Schema:
+def _schema(margins: Margins) -> Schema:
     grid = margins.grid
     corner = list(grid.texts[0, : margins.left]) if margins.top else [""] * margins.left
     columns = [Column(name, IGNORED, "the rows' ids") for name in corner[:-1]]
     columns += [Column(name, "u", "the rows' labels") for name in corner[-1:]]
-    columns.append(Column(f"{margins.above[0]} to {margins.above[-1]}", "v", reason))
+    columns.append(Column(f"{margins.above[0]} to {margins.above[-1]}", "v", margins.reason))
     return Schema(
         source=grid.table.place,
         format="matrix",
@@ -268,11 +261,13 @@ def _schema(margins: Margins, reason: str) -> Schema:
     )
 
 
-def apply_matrix(grid: Grid, schema: Schema, diagnostics: Diagnostics) -> LinkTable:
+def apply_matrix(margins: Margins, diagnostics: Diagnostics) -> LinkTable:
     """The links of a matrix, from row to column."""
+    grid = margins.grid
     table = grid.table
-    diagnostics.notes += schema.notes
-    margins = Margins(grid, int(schema.header_line is not None), len(schema.columns) - 1)
+    if margins.reason == WEAK_REASON:
+        note = f"Read {table.place} as a matrix; columns= (--columns) reads links."
+        diagnostics.notes.append(note)
     rows = margins.beside
     columns = margins.above
     numbers = margins.numbers
@@ -290,7 +285,7 @@ def apply_matrix(grid: Grid, schema: Schema, diagnostics: Diagnostics) -> LinkTa
     links = matrix_links(table.place, numbers, rows, columns, table.name, diagnostics)
     if _is_half(is_filled):
         links.mutual = np.ones(len(links.u), dtype=bool)
-    return replace(links, schemas=(schema,))
+    return replace(links, schemas=(_schema(margins),))
 
 
 def _check_cells(margins: Margins, by_label: bool) -> None:
@@ -298,13 +293,10 @@ def _check_cells(margins: Margins, by_label: bool) -> None:
     table = grid.table
     for row, column in np.argwhere(np.isnan(margins.numbers))[:1]:
         line = grid.lines[margins.top + row]
-        if by_label:
-            pair = f"{margins.beside[row]!r} and {margins.above[column]!r}"
-            raise InputError(f"{table.place}, line {line}: found no number for {pair}.")
         found = grid.texts[margins.top + row, margins.left + column]
         raise InputError(
             f"{table.place}, line {line}: found {found!r} in column {margins.left + column + 1}, "
-            "expected a number."
+            f"expected a number for {margins.beside[row]!r} and {margins.above[column]!r}."
         )
     # Where zeros are left blank, or half of the matrix is, rows end anywhere.
     lengths = grid.lengths[margins.top :]

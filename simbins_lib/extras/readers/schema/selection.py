@@ -7,7 +7,7 @@ from functools import cached_property
 from .. import vocabulary
 from ..cells import NUMBER, all_numbers
 from ..table import Table, usual_width
-from .matrix import infer_matrix, matrix_grid
+from .matrix import find_matrix
 from .questions import is_survey_header, roster_entry
 from .values import Values, evident_ends
 
@@ -78,7 +78,7 @@ class _Candidate:
             return Evidence.NAMED_AS_ASIDE
         if is_survey_header(self.header, self.rows[1:]):
             return Evidence.SURVEY_OR_MATRIX
-        if (grid := matrix_grid(table, None)) and infer_matrix(grid, None):
+        if find_matrix(table, None):
             may_be_traits = self.is_keyed and not self.header_recurs
             return Evidence.NOTHING if may_be_traits else Evidence.SURVEY_OR_MATRIX
         if self.own_ends:

@@ -47,6 +47,7 @@ class Files:
     def content(self, path: Path) -> bytes:
         """A file's bytes, unpacked."""
         self.opened.append(path)
+        self.skipped.pop(path, None)  # such as a list of labels, which now names the nodes
         return unpacked(path, self.held[path]) if path in self.held else file_bytes(path)
 
     def start(self, path: Path) -> str:
@@ -125,10 +126,10 @@ class Files:
         """What the user should know of the files and folders that were not read."""
         names = defaultdict(list)
         for path, reason in self.skipped.items():
-            if path not in self.opened:
-                names[reason].append(path.name)
+            names[reason].append(path.name)
         notes = [
-            skipped_note(", ".join(listed), reason, len(listed)) for reason, listed in names.items()
+            f"Skipped {', '.join(listed):.500}, {'each of ' * (len(listed) > 1)}which {reason}."
+            for reason, listed in names.items()
         ]
         read_folders = {folder for path in self.opened for folder in path.parents}
         if folders := [f"{path.name}/" for path in self.subfolders if path not in read_folders]:
@@ -137,11 +138,6 @@ class Files:
                 "'folder/**/*.csv' reads them too."
             )
         return notes
-
-
-def skipped_note(names: str, reason: str, count: int = 1) -> str:
-    """The note on files that were not read, each for the same reason."""
-    return f"Skipped {names:.500}, {'each of ' * (count > 1)}which {reason}."
 
 
 def is_archive(data: bytes) -> bool:

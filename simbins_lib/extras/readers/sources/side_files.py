@@ -1,10 +1,10 @@
 """The files that stand beside the links: configs, and maps from ids to names."""
 
-import csv
 import re
 from pathlib import Path, PureWindowsPath
 
 from ....errors import InputError
+from ..formats.lines import find_delimiter, split
 from ..vocabulary import ends_in_own_words, is_header
 from .file_names import DOCUMENT, NO_LINKS, PACKED, stem
 from .files import Files
@@ -30,19 +30,24 @@ CHECKED_ROWS = 10
 
 def files_of_links(paths: list[Path], files: Files) -> list[Path]:
     """Those of several files that may hold links. The others are recorded, with the reason."""
-    selections = {
-        "is named like a document or a list of labels, and shows no links": _without_asides,
-        "the config beside it does not list": _configs,
-        "stands beside a file that holds all the layers": _whole_multiplexes,
-        "is a knowledge graph's map of ids, or none of its splits": _triples,
-    }
-    for reason, select in selections.items():
-        if len(paths) > 1 and (kept := select(paths, files)):
-            files.skipped |= dict.fromkeys(sorted(set(paths) - set(kept)), reason)
-            paths = kept
-            if select is not _without_asides:
-                break
-    return paths
+    if len(paths) < 2:
+        return paths
+    shown = [x for x in paths if not re.fullmatch(NO_LINKS, x.name) or _shows_links(x, files)]
+    reason = "is named like a document or a list of labels, and shows no links"
+    paths = _kept(shown or paths, paths, reason, files)
+    if configs := [x for x in paths if files.exists(x) and config_rows(x, files.start(x), files)]:
+        return _kept(configs, paths, "the config beside it does not list", files)
+    if wholes := [
+        x for x in paths if "multiplex.edges" in x.name or names_file(x, "layers", files)
+    ]:
+        return _kept(wholes, paths, "stands beside a file that holds all the layers", files)
+    reason = "is a knowledge graph's map of ids, or none of its splits"
+    return _kept(_triples(paths, files) or paths, paths, reason, files)
+
+
+def _kept(kept: list[Path], paths: list[Path], reason: str, files: Files) -> list[Path]:
+    files.skipped |= dict.fromkeys(sorted(set(paths) - set(kept)), reason)
+    return kept
 
 
 def _shows_links(path: Path, files: Files) -> bool:
@@ -52,9 +57,9 @@ def _shows_links(path: Path, files: Files) -> bool:
     start = files.start(path)
     if path.suffix == ".xlsx" or re.search(GRAPH_START, start):
         return True
-    lines = re.findall(r"(?m)^[^#%\s].*", start.replace('"', ""))[:JUDGED_LINES]
-    delimiter = r" *[,;\t] *" if re.search("[,;\t]", "".join(lines[:1])) else " +"
-    rows = [re.split(delimiter, line.strip()) for line in lines]
+    lines = re.findall(r"(?m)^[^#%\s].*", start)[:JUDGED_LINES]
+    delimiter = find_delimiter(lines)
+    rows = [split(line, delimiter) for line in lines]
     if rows and (is_header(rows[0]) or ends_in_own_words(rows[0][:2])):
         return True
     if len(rows) < 2 or len(set(map(len, rows))) > 1 or len(rows[0]) < 2:
@@ -65,18 +70,6 @@ def _shows_links(path: Path, files: Files) -> bool:
     return bool(shared) and not (is_key and all(map(str.isdecimal, shared)))
 
 
-def _without_asides(paths: list[Path], files: Files) -> list[Path]:
-    return [x for x in paths if not re.fullmatch(NO_LINKS, x.name) or _shows_links(x, files)]
-
-
-def _configs(paths: list[Path], files: Files) -> list[Path]:
-    return [x for x in paths if files.exists(x) and config_rows(x, files.start(x), files)]
-
-
-def _whole_multiplexes(paths: list[Path], files: Files) -> list[Path]:
-    return [x for x in paths if "multiplex.edges" in x.name or names_file(x, "layers", files)]
-
-
 def _triples(paths: list[Path], files: Files) -> list[Path]:
     """Beside a map of ids: each split once, with names rather than ids; else all but the maps."""
     others = [x for x in paths if not re.fullmatch(ANY_ID_MAP, x.name) or _shows_links(x, files)]
@@ -84,8 +77,8 @@ def _triples(paths: list[Path], files: Files) -> list[Path]:
         return []
     splits: dict[tuple[Path, str], Path] = {}
     for path in sorted(others, key=holds_ids):
-        if split := re.fullmatch(SPLIT, stem(path)):
-            splits.setdefault((path.parent, split[1].lower()), path)
+        if named := re.fullmatch(SPLIT, stem(path)):
+            splits.setdefault((path.parent, named[1].lower()), path)
     return [path for path in others if path in splits.values()] or others
 
 
@@ -99,7 +92,7 @@ def config_rows(path: Path, start: str, files: Files) -> list[list[str]]:
     lines = [line for line in start.splitlines() if line.strip(" \t;") and line[0] != "#"]
     if not lines or not all(";" in line for line in lines):
         return []
-    rows = [_three_cells(line) for line in lines[:CONFIG_ROWS]]
+    rows = [[*split(line, ";"), "", "", ""][:3] for line in lines[:CONFIG_ROWS]]
     # Links between files that lie beside it have a layer where a config has its layout.
     for _, _, layout in rows:
         if layout and "." not in layout and not _locate(path, layout, files):
@@ -114,14 +107,6 @@ def config_rows(path: Path, start: str, files: Files) -> list[list[str]]:
     # By chance, a node may have the bare name of a file.
     lists_files = present == checked or any(re.search(r"[./\\]", entry) for entry in present)
     return rows if lists_files else []
-
-
-def _three_cells(line: str) -> list[str]:
-    try:
-        cells = next(csv.reader([line], delimiter=";", skipinitialspace=True))
-    except csv.Error:  # a cell too long to be a path
-        cells = []
-    return [cell.strip() for cell in [*cells, "", "", ""][:3]]
 
 
 def _locate(config: Path, entry: str, files: Files) -> Path | None:
@@ -151,14 +136,8 @@ def names_file(path: Path, kind: str, files: Files) -> Path | None:
         return nodes if re.match(NETZSCHLEUDER, files.start(nodes)) else None
     endings = [f"_{kind}.txt", f"_{kind}.TXT", f"_{kind}.txt.gz", f"_{kind[:-1]}_mapping.txt"]
     places = (path.parent / (name + end) for name in (_base(path), path.stem) for end in endings)
-    return next(
-        (
-            place
-            for place in places
-            if files.exists(place) and place != path and not _shows_links(place, files)
-        ),
-        None,
-    )
+    present = (place for place in places if files.exists(place) and place != path)
+    return next((place for place in present if not _shows_links(place, files)), None)
 
 
 def id_map(path: Path, kind: str, files: Files) -> Path | None:

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from .....errors import InputError
 from ...diagnostics import found_at
-from .parsed import Attributes, Link, Parsed, labelled_graph, refused
+from .parsed import Attributes, Link, Parsed, gathered, labelled_graph, refused
 
 TOKEN = re.compile(r'#.*|(\])|([^\s\[\]"]+)\s*(\[|"[^"]*"|(?<=\s)[^\s\[\]"]+)|(\S)')
-LIST_START = "_networkx_list_start"  # networkx's mark of a list with one item
+LIST_START = '"_networkx_list_start"'  # networkx's mark of a list with one item
 SHOWN_LETTERS = 40
 
 
@@ -26,11 +26,11 @@ def parse(path: Path, text: str) -> Parsed:
             raise found_at(path, line, repr(found), "a GML key and value")
         if value == "[":
             blocks.append((key, {}))
-        elif key:
+        elif key and value != LIST_START:
             blocks[-1][1].setdefault(key, []).append(html.unescape(value.strip('"')).strip())
         elif closing:
             kind, values = blocks.pop()
-            closed[f"{blocks[-1][0]}/{kind}"].append(_attributes(values, kind))
+            closed[f"{blocks[-1][0]}/{kind}"].append(gathered(values, kind))
     if len(blocks) > 1:
         raise InputError(f"{path} is cut off: the GML block {blocks[-1][0]!r} is never closed.")
     if len(closed["/graph"]) > 1:
@@ -42,12 +42,3 @@ def parse(path: Path, text: str) -> Parsed:
         for edge in closed["graph/edge"]
     ]
     return labelled_graph(nodes, links)
-
-
-def _attributes(values: dict[str, list[str]], kind: str) -> Attributes:
-    """A key that an edge repeats gives a list, spelt as in a cell."""
-    attributes = {}
-    for key, texts in values.items():
-        items = [text for text in texts if text != LIST_START]
-        attributes[key] = str(items) if kind == "edge" and len(items) > 1 else texts[-1]
-    return attributes

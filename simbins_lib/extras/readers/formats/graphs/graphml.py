@@ -4,20 +4,14 @@ import re
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from .parsed import Attributes, Link, Parsed, labelled_graph, refused, xml_root
+from .parsed import Attributes, Link, Parsed, gathered, labelled_graph, refused, xml_root
 
 REFUSED_ELEMENTS = {
     "hyperedge": "List its pairs of nodes as <edge> elements, or make it a node of a second kind",
     "locator": "Put the graph that it points to in the file",
 }
-DIRECTED = {
-    "directed": True,
-    "true": True,
-    "1": True,
-    "undirected": False,
-    "false": False,
-    "0": False,
-}
+DIRECTED = dict.fromkeys(("directed", "true", "1"), True)
+DIRECTED |= dict.fromkeys(("undirected", "false", "0"), False)
 
 
 def parse(path: Path, text: str) -> Parsed:
@@ -68,12 +62,9 @@ class _Keys:
                     defaults[name] = text.strip()
 
     def attributes(self, element: Element, kind: str) -> Attributes:
-        """The data of a node or an edge. A key that an edge repeats gives a list."""
+        """The data of a node or an edge."""
         values: dict[str, list[str]] = {}
         for data in element.iterfind("{*}data"):
             values.setdefault(data.get("key", ""), []).append("".join(data.itertext()).strip())
-        given = dict(self.defaults[kind])
-        for key, texts in values.items():
-            is_list = kind == "edge" and len(texts) > 1
-            given[self.names.get(key, key)] = str(texts) if is_list else texts[-1]
-        return given
+        given = {self.names.get(key, key): text for key, text in gathered(values, kind).items()}
+        return self.defaults[kind] | given

@@ -57,6 +57,11 @@ def labelled_graph(nodes: dict[str, Attributes], links: list[Link]) -> Parsed:
     return Parsed(nodes, links, {node: node for node in ids})
 
 
+def gathered(values: dict[str, list[str]], kind: str) -> Attributes:
+    """The last text of each key. A key that an edge repeats gives a list, spelt as in a cell."""
+    return {key: str(x) if kind == "edge" and len(x) > 1 else x[-1] for key, x in values.items()}
+
+
 def xml_root(path: Path, text: str) -> ElementTree.Element:
     """The outermost element of an XML text."""
     try:
