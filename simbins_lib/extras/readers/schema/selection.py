@@ -114,9 +114,8 @@ class _Candidate:
             is_foreign = has_header or (expects_header and lists_facts)
             return "shares no nodes with the links" if is_foreign else None
         (cells,) = columns
-        if len(set(cells)) == len(cells) and (
-            has_header or len(nodes - {*cells}) <= LEAST_SHARE * len(nodes)
-        ):
+        is_key = len(set(cells)) == len(cells) and (len(cells) > 1 or not self.own_ends)
+        if is_key and (has_header or len(nodes - {*cells}) <= LEAST_SHARE * len(nodes)):
             return "describes nodes, each in one row"
         return "has nodes in only one column" if has_header and not self.own_ends else None
 
