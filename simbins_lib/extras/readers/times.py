@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import chain
 from numbers import Real
 from typing import Any
 
@@ -127,13 +128,15 @@ def parse_times(cells: pd.Series, order: str = "") -> np.ndarray:
     if not order and (times := _plain_times(cells)) is not None:
         return times
     codes, distinct = distinct_cells(cells)
-    texts = pd.Series(list(map(cell_text, distinct.to_numpy(object))), dtype=object)
+    are_texts = pd.api.types.infer_dtype(distinct, skipna=False) == "string"
+    texts = pd.Series(distinct if are_texts else list(map(cell_text, distinct.to_numpy(object))))
+    texts = texts.astype("string").str.strip()
     filled = texts[~texts.str.lower().isin(NO_TIME)]
     if filled.empty:
         return np.full(len(cells), np.nan)
     try:
         is_numeric = not order and NUMBER.fullmatch(filled.iloc[0])
-        times = _numbers(filled) if is_numeric else _dates(filled, order)
+        times = _numbers(filled.astype(object)) if is_numeric else _dates(filled, order)
     except UnreadableTime as error:
         position = int(np.argmax(codes == filled.index[error.position]))
         raise UnreadableTime(cells, position, error.expected) from None
@@ -203,9 +206,9 @@ def _finite(numbers: np.ndarray) -> np.ndarray:
 
 def _dates(texts: pd.Series, order: str) -> np.ndarray:
     """Each distinct day and each distinct time of day is read once."""
-    pairs = np.array([_day_and_clock(text) for text in texts.tolist()], dtype=object)
-    day_codes, days = pd.factorize(pairs[:, 0])
-    clock_codes, clocks = pd.factorize(pairs[:, 1])
+    fields = np.fromiter(chain.from_iterable(map(_day_and_clock, texts.to_numpy(object))), object)
+    day_codes, days = pd.factorize(fields[::2])
+    clock_codes, clocks = pd.factorize(fields[1::2])
     order = order or told_order(list(days))
     if order in ORDERS:
         midnights = _midnights(days, order)
