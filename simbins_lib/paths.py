@@ -14,6 +14,7 @@ PACKAGE = Path(__file__).resolve().parent
 IN_CHECKOUT = not (PACKAGE / "compendium").is_dir()
 ROOT = PACKAGE.parent if IN_CHECKOUT else PACKAGE / "compendium"
 RESULTS = Path("data", "results")
+FIGURES = Path("figures")
 
 
 def cache_folder() -> Path:

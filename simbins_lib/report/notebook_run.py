@@ -1,6 +1,7 @@
 """What every notebook does: check its parameters, get its data, and save what it shows."""
 
 import base64
+import html
 import json
 import math
 import os
@@ -14,10 +15,11 @@ from .. import datasets
 from ..datasets import load
 from ..errors import InputError
 from ..network import Multiplex
-from ..paths import RESULTS, runs_folder, write_atomically
+from ..paths import FIGURES, RESULTS, runs_folder
 from ..studies import parameters
 from . import full_run
 from .markup import as_html, as_plain, code, without_math
+from .saved_files import SavedFiles
 from .sentences import listed
 from .tables import Table, csv_bytes
 
@@ -39,12 +41,15 @@ class Run:
         self.folder = folder
         self.main_table = main_table
         self.absent = dict(absent or {})
+        self.is_published = False  # whether it has the published run's parameters, and all its data
+        self.files = SavedFiles(folder)
 
     def available(self, names: Iterable[str], directed: bool = False) -> dict[str, Multiplex]:
         """Load the data sets that can be had, and tell the reader of the others."""
         names = list(names)
         if absent := datasets.missing(name for name in names if name not in self.absent):
             self.absent |= absent
+            self.is_published = False
             _notice([_left_out(absent)])
         return {name: load(name, directed=directed) for name in names if name not in self.absent}
 
@@ -58,7 +63,7 @@ class Run:
 
     def results(self, name: str, frame: pd.DataFrame) -> None:
         """Save a tidy table as `data/results/<name>.csv`."""
-        write_atomically(self.folder / RESULTS / f"{name}.csv", csv_bytes(frame, RESULT_DIGITS))
+        self.files.write(RESULTS / f"{name}.csv", csv_bytes(frame, RESULT_DIGITS))
         if name == self.main_table:
             _scrap(name, {str(key): _as_saved(column) for key, column in frame.items()})
 
@@ -69,11 +74,16 @@ class Run:
             return f"{code(file.as_posix())}, in the folder that the command prints when it ends"
         return code(str(self.folder / file))
 
+    def saved(self) -> None:
+        """Say where this run's files went, with a link to each."""
+        text = self.files.as_markdown()
+        _display({"text/markdown": text, "text/plain": text}, {})
+
     def table(self, name: str, table: Table) -> None:
         """Show a table, and save it as `figures/<name>.md` and `.tex`."""
         markdown = table.markdown()
-        write_atomically(self.folder / "figures" / f"{name}.md", markdown)
-        write_atomically(self.folder / "figures" / f"{name}.tex", table.latex())
+        self.files.write(FIGURES / f"{name}.md", markdown)
+        self.files.write(FIGURES / f"{name}.tex", table.latex())
         about = {"table": name, "caption": as_html(table.caption)}
         _display({"text/html": table.html(name), "text/plain": markdown}, {"simbins": about})
 
@@ -84,12 +94,16 @@ class Run:
         fix_layout(figure)
         files = {kind: rendered(figure, kind) for kind in ("pdf", "png")}
         for kind, content in files.items():
-            write_atomically(self.folder / "figures" / f"{name}.{kind}", content)
+            self.files.write(FIGURES / f"{name}.{kind}", content)
         picture = {"image/png": base64.b64encode(files["png"]).decode(), "text/plain": name}
         size = {"width": round(figure.get_figwidth() * SCREEN_DPI)}
         about = {"figure": name, "caption": as_html(caption)}
+        anchor = (
+            f'<div id="{html.escape(name)}"></div>'  # above the picture, where a link should land
+        )
+        _display({"text/html": anchor, "text/plain": ""}, {"simbins": {"anchor_of": name}})
         _display(picture, {"image/png": size, "simbins": about})
-        paragraph = without_math(f"<p>{as_html(caption)}</p>", name)
+        paragraph = without_math(f"<p>{as_html(caption)}</p>")
         words = {"text/html": paragraph, "text/plain": as_plain(caption)}
         _display(words, {"simbins": {"caption_of": name}})
 
@@ -117,7 +131,10 @@ def start(namespace: dict[str, Any], number: str | None = None) -> Run:
         differences.append(_left_out(absent))
     _notice(differences)
     _scrap("parameters", json.loads(json.dumps(given, default=str)))
-    return Run(folder, settings.get("sweep", {}).get("table", ""), absent)
+    run = Run(folder, settings.get("sweep", {}).get("table", ""), absent)
+    run.is_published = bool(number) and not differences
+    run.files = SavedFiles(folder, number)
+    return run
 
 
 def _output_folder(output_dir: str | None) -> Path:

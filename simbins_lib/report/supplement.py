@@ -219,7 +219,7 @@ def _about(output: Any) -> dict[str, Any]:
 
 def _output(output: Any, files: Mapping[str, bytes], folder: Path) -> Part | None:
     about = _about(output)
-    if "caption_of" in about or "notice" in about:
+    if about.keys() & {"anchor_of", "caption_of", "notice"}:
         return None
     forms = output.get("data", {})
     if file := _image(forms, folder):
