@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from . import doors
 from .datasets import load
 from .errors import InputError, InputWarning
-from .evaluation import evaluate, summarize
+from .evaluation import benchmark, compare, evaluate, summarize
 from .models import SimBins, SummedSimilarity, TargetSimilarity
 from .network import Multiplex, read, similarity
 from .runner.api import sweep
@@ -26,6 +26,8 @@ __all__ = [
     "SimBins",
     "SummedSimilarity",
     "TargetSimilarity",
+    "benchmark",
+    "compare",
     "evaluate",
     "load",
     "read",

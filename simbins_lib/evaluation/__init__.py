@@ -6,11 +6,14 @@ A cell of the paper's Table 2 is a mean over splits. For each of them, a `Trial`
 2. fits each of the `paper_methods` (`protocol.py`) to the rest, and has it score those pairs;
 3. compares the scores by `method.auc` (`metrics.py`).
 
+`benchmark` runs the trials of several networks, and `compare` pairs the models' scores.
 `given_pairs.py`, `top_of_list.py`, the other splits and the other metrics go beyond the paper.
 """
 
+from .benchmarking import benchmark
+from .comparison import compare, paired_differences
 from .confidence import by_column, intervals, overall
-from .metrics import TIMINGS
+from .metrics import TIMINGS, Metric, Outcome
 from .protocol import evaluate, paper_methods, summarize
 from .splits import Split, TimeSplit
 from .top_of_list import top_hits
@@ -19,13 +22,18 @@ from .workers import run_tasks
 
 __all__ = [
     "TIMINGS",
+    "Metric",
+    "Outcome",
     "Split",
     "TimeSplit",
     "Trial",
+    "benchmark",
     "by_column",
+    "compare",
     "evaluate",
     "intervals",
     "overall",
+    "paired_differences",
     "paper_methods",
     "run_tasks",
     "run_trials",

@@ -79,6 +79,8 @@ METRIC_TABLE = {
 AT_DEPTH: dict[str, Callable[[Outcome, int], float]] = {
     "precision": lambda x, k: x.is_hit(k).mean(),
     "expected": lambda x, k: x.probabilities(k).mean(),
+    "hits": lambda x, k: x.is_hit(k).sum(),
+    "expected_hits": lambda x, k: x.probabilities(k).sum(min_count=1),
 }
 TIMINGS = ("fit_seconds", "score_seconds")
 METRICS = tuple(name for name in METRIC_TABLE if name != "mrr")  # what "all" asks for

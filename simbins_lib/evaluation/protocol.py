@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -9,12 +10,18 @@ import pandas as pd
 from ..errors import InputError, InputWarning, one_of, proper_fraction, whole_number, worker_count
 from ..models import SimBins, SummedSimilarity, TargetSimilarity, choose_layers
 from ..network import Measure, Multiplex
-from .metrics import METRICS, find_metric, is_metric
-from .splits import GivenSplit, Split, TimeSplit, held_out_count
+from .metrics import METRICS, Metric, find_metric, is_metric
+from .splits import GivenSplit, TimeSplit, held_out_count
 from .trials import Trial, run_trials
 
 SPLITS = ("random", "time")
 ITERATIONS = 100
+KEYS = (
+    "dataset",
+    "target",
+    "auxiliary",
+    "split",
+)  # the columns that say what a model was tested on
 
 
 def paper_methods(measure: Measure = "RA", bins: int = 10, seed: int = 0) -> dict[str, Any]:
@@ -67,9 +74,10 @@ def evaluate(
     metrics
         Any of "auc", "degree_matched_auc", "ap" (average precision) and "precision", which lie
         between 0 and 1, and "fit_seconds" and "score_seconds"; or "all". Above 600,000 non-links,
-        "ap" and "precision" are estimated from a weighted sample. Three more judge the top of the
+        "ap" and "precision" are estimated from a weighted sample. Others judge the top of the
         list, and are asked for by name: "precision@k", the share of test links among the k best of
-        all unlinked pairs; "expected@k", the mean predicted probability of those pairs; and "mrr".
+        all unlinked pairs; "expected@k", the mean predicted probability of those pairs; "hits@k"
+        and "expected_hits@k", the same two as counts; and "mrr".
     workers
         Processes to use; -1 for every core. The results do not depend on it.
     test
@@ -98,27 +106,87 @@ def evaluate(
     >>> list(results.columns), len(results)
     (['model', 'split', 'auc'], 15)
     """
-    target, layers = choose_layers(net, target, auxiliary, needs_auxiliary=models is None)
-    models = _checked_models(paper_methods() if models is None else models)
-    metric_names = _checked_metrics(metrics)
-    if iterations is not None:
-        iterations = whole_number("iterations", iterations, 1)
-    seed = whole_number("seed", seed, 0)
-    train_ratio = proper_fraction("train_ratio", train_ratio)
-    workers = worker_count(workers)
+    protocol = Protocol(models, metrics, iterations, seed, train_ratio, split, known_nodes_only)
+    protocol.check_kind_of_split(has_test=test is not None)
+    trials = protocol.trials(net, target, [auxiliary], test)
+    (results,) = run_trials(trials, worker_count(workers))
+    return results.assign(model=[name for _, name in results["model"]])
 
-    kind = one_of("split", split, SPLITS)
-    given = _given_split(net, target, layers, test, kind, seed, train_ratio)
-    if given and iterations not in (None, 1):
-        cause = 'split="time"' if test is None else "test"
-        message = f"iterations={iterations} is ignored: with {cause} there is only one split."
-        warnings.warn(message, InputWarning, stacklevel=2)
-    auxiliary = layers[0] if len(layers) == 1 else layers
-    entries = {name: (model, auxiliary) for name, model in models.items()}
-    splits = 1 if given else iterations or ITERATIONS
-    trial = Trial(net, target, entries, splits, seed, train_ratio, metric_names, given)
-    trial.known_nodes_only = known_nodes_only
-    return run_trials([trial], workers)[0]
+
+class Protocol:
+    """The checked settings that `evaluate` and `benchmark` share, and the trials that they make."""
+
+    def __init__(
+        self,
+        models: Mapping[Any, Any] | None,
+        metrics: str | Iterable[str],
+        iterations: int | None,
+        seed: int,
+        train_ratio: float,
+        split: str,
+        known_nodes_only: bool,
+        cuts: int = 1,
+        own_metrics: Mapping[str, Metric] | None = None,
+    ) -> None:
+        self.needs_auxiliary = models is None
+        self.models = _checked_models(paper_methods() if models is None else models)
+        self.metrics = _checked_metrics(metrics)
+        self.own_metrics = _checked_own_metrics(own_metrics or {}, self.metrics)
+        self.iterations = None if iterations is None else whole_number("iterations", iterations, 1)
+        self.seed = whole_number("seed", seed, 0)
+        self.train_ratio = proper_fraction("train_ratio", train_ratio)
+        self.by_time = one_of("split", split, SPLITS) == "time"
+        self.known_nodes_only = known_nodes_only
+        self.cuts = whole_number("cuts", cuts, 1)
+        if self.cuts > 1 and not self.by_time:
+            raise InputError('cuts is for split="time". For random splits, give iterations.')
+
+    def check_kind_of_split(self, has_test: bool) -> None:
+        """Refuse two kinds of split at once, and warn that only random ones are repeated."""
+        if self.by_time and has_test:
+            raise InputError('Give either test or split="time": each says which links to test on.')
+        if (self.by_time or has_test) and self.iterations not in (None, 1):
+            cause = "test" if has_test else 'split="time"'
+            count = "is only one split" if self.cuts == 1 else "is one split per cut"
+            message = f"iterations={self.iterations} is ignored: with {cause} there {count}."
+            warnings.warn(message, InputWarning, stacklevel=3)
+
+    def trials(self, net: Multiplex, target: Any, auxiliaries: list[Any], test: Any) -> list[Trial]:
+        """One trial for a target's random splits, or one for each split that is not random.
+
+        Its models are keyed by the position of a choice in `auxiliaries`, and by their name.
+        """
+        entries = {}
+        used: list[Any] = []
+        for position, choice in enumerate(auxiliaries):
+            target, layers = choose_layers(
+                net, target, choice, needs_auxiliary=self.needs_auxiliary
+            )
+            auxiliary = layers[0] if len(layers) == 1 else layers
+            entries |= {(position, name): (x, auxiliary) for name, x in self.models.items()}
+            used += [layer for layer in layers if layer not in used]
+        trial = Trial(
+            net,
+            target,
+            entries,
+            self.iterations or ITERATIONS,
+            self.seed,
+            self.train_ratio,
+            self.metrics,
+            extra=self.own_metrics,
+            known_nodes_only=self.known_nodes_only,
+        )
+        if test is not None:
+            return [replace(trial, iterations=1, given=GivenSplit(net, target, test, self.seed))]
+        if not self.by_time:
+            held_out_count(net, target, self.train_ratio)  # too small a layer is refused at once
+            return [trial]
+        trials = []
+        for _ in range(self.cuts):
+            split = TimeSplit(net, target, self.seed, self.train_ratio, auxiliary=used)
+            net = split.train
+            trials.append(replace(trial, net=net, iterations=1, given=split))
+        return trials
 
 
 def _checked_models(models: Any) -> Mapping[str, Any]:
@@ -143,24 +211,13 @@ def _checked_metrics(metrics: str | Iterable[str]) -> list[str]:
     return names
 
 
-def _given_split(
-    net: Multiplex,
-    target: Any,
-    layers: list[Any],
-    test: Any,
-    kind: str,
-    seed: int,
-    train_ratio: float,
-) -> Split | None:
-    """The one split to use, or None for random ones."""
-    if kind == "time" and test is not None:
-        raise InputError('Give either test or split="time": each says which links to test on.')
-    if kind == "time":
-        return TimeSplit(net, target, seed, train_ratio, auxiliary=layers)
-    if test is not None:
-        return GivenSplit(net, target, test, seed)
-    held_out_count(net, target, train_ratio)  # a layer that is too small is refused at once
-    return None
+def _checked_own_metrics(metrics: Any, taken: list[str]) -> Mapping[str, Metric]:
+    if not (isinstance(metrics, Mapping) and all(isinstance(x, Metric) for x in metrics.values())):
+        raise InputError("own_metrics must be a dict of name to simbins_lib.evaluation.Metric.")
+    for name in metrics:
+        if name in (*taken, *KEYS, "model"):
+            raise InputError(f"The results already have a column {name!r}. Rename your metric.")
+    return metrics
 
 
 def summarize(results: pd.DataFrame) -> pd.DataFrame:

@@ -100,7 +100,7 @@ class Trial:
         has_papers_auc = "auc" in metrics and not self.known_nodes_only
         versions: dict[Split, list[str]] = {}
         for name in metrics:
-            is_papers = has_papers_auc and name in ("auc", *TIMINGS)
+            is_papers = has_papers_auc and name in ("auc", *TIMINGS, *self.extra)
             versions.setdefault(split if is_papers else split.among_known_nodes, []).append(name)
         return versions
 

@@ -1,5 +1,6 @@
 """What a reader sees: prose, tables, figures (`plots`) and the `supplement`."""
 
+from .comparisons import comparison_table
 from .markup import Markup, code
 from .names import duplex_name, layer_name, named, network_name
 from .notebook_run import start
@@ -11,6 +12,7 @@ __all__ = [
     "Table",
     "best_marked",
     "code",
+    "comparison_table",
     "conclude",
     "csv_bytes",
     "duplex_name",

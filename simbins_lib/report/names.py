@@ -56,6 +56,18 @@ LAYERS = {
     "gatne-amazon": {"1": "layer 1", "2": "layer 2"},
     "gatne-twitter": {"1": "layer 1", "2": "layer 2", "3": "layer 3", "4": "layer 4"},
 }
+METRICS = {
+    "auc": "AUC",
+    "degree_matched_auc": "Degree-matched AUC",
+    "ap": "Average precision",
+    "precision": "Precision",
+    "mrr": "Mean reciprocal rank",
+    "fit_seconds": "Seconds to fit",
+    "score_seconds": "Seconds to score",
+    "hits": "Hits",
+    "expected": "Expected precision",
+    "expected_hits": "Expected hits",
+}
 LAYER_HEADINGS = {"layer": "Layer", "target": "Target", "auxiliary": "Auxiliary"}
 
 
@@ -86,6 +98,20 @@ def duplex_name(dataset: Any, target: Any, auxiliary: Any) -> Markup:
     """
     layers = f"{layer_name(dataset, target)} from {layer_name(dataset, auxiliary)}"
     return Markup(f"{network_name(dataset)}: {layers}")
+
+
+def metric_name(metric: Any) -> Any:
+    """A metric's proper name.
+
+    Examples
+    --------
+    >>> metric_name("ap"), metric_name("hits@1000"), metric_name("mine")
+    ('Average precision', 'Hits in the top 1,000', 'mine')
+    """
+    stem, _, depth = str(metric).partition("@")
+    if stem in METRICS and depth.isdecimal():
+        return f"{METRICS[stem]} in the top {int(depth):,}"
+    return METRICS.get(metric, metric)
 
 
 def named(frame: pd.DataFrame) -> pd.DataFrame:

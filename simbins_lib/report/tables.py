@@ -57,6 +57,7 @@ class Table:
     bold: pd.DataFrame | None = None
     underlined: pd.DataFrame | None = None
     merged: int = 0
+    flush_right: tuple[Any, ...] = ()  # columns of text that holds figures
 
     def markdown(self) -> str:
         """The table as Markdown."""
@@ -127,7 +128,10 @@ class Table:
         return [(group, len(list(columns))) for group, columns in groupby(groups)]
 
     def _numeric(self) -> list[bool]:
-        return [dtype.kind in "iuf" for dtype in self.frame.dtypes]
+        return [
+            dtype.kind in "iuf" or name in self.flush_right
+            for name, dtype in self.frame.dtypes.items()
+        ]
 
     def _heights(self) -> np.ndarray:
         """The rows that each cell spans; 0 for a cell that one above it covers."""

@@ -3,6 +3,7 @@
 from .bins import connection_grids, fusion_operators, intra_layer, trans_layer
 from .method_steps import schematic
 from .networks import degree_distributions, layer_drawings, layer_overlap
+from .paired import comparison
 from .results import (
     against_published,
     differences,
@@ -17,6 +18,7 @@ from .style import rendered
 
 __all__ = [
     "against_published",
+    "comparison",
     "connection_grids",
     "degree_distributions",
     "differences",
