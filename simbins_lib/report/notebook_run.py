@@ -16,7 +16,8 @@ from ..datasets import load
 from ..errors import InputError
 from ..network import Multiplex
 from ..paths import FIGURES, RESULTS, runs_folder
-from ..studies import parameters
+from ..studies import own_networks, parameters
+from ..studies.own_models import load_models
 from . import full_run
 from .markup import as_html, as_plain, code, without_math
 from .saved_files import SavedFiles
@@ -43,23 +44,45 @@ class Run:
         self.absent = dict(absent or {})
         self.is_published = False  # whether it has the published run's parameters, and all its data
         self.files = SavedFiles(folder)
+        self._own_names: dict[str, str] = {}
 
-    def available(self, names: Iterable[str], directed: bool = False) -> dict[str, Multiplex]:
-        """Load the data sets that can be had, and tell the reader of the others."""
-        names = list(names)
-        if absent := datasets.missing(name for name in names if name not in self.absent):
+    def available(self, names: Iterable[Any], directed: bool = False) -> dict[str, Multiplex]:
+        """Load the networks that can be had, by name, and tell the reader of the others."""
+        items = list(names)
+        registered = filter(own_networks.is_registered, items)
+        if absent := datasets.missing(name for name in registered if name not in self.absent):
             self.absent |= absent
             self.is_published = False
             _notice([_left_out(absent)])
-        return {name: load(name, directed=directed) for name in names if name not in self.absent}
-
-    def load(self, names: Iterable[str]) -> dict[str, Multiplex]:
-        """Load the data sets that can be had, and raise `InputError` if that is none."""
-        names = list(names)
-        nets = self.available(names)
-        if not nets:
-            raise InputError(" ".join(self.absent[name] for name in names))
+        nets = {}
+        for item in items:
+            name = self.name(item)
+            if name in nets or name in self.absent:
+                continue
+            opened = load if own_networks.is_registered(item) else own_networks.read_network
+            nets[name] = opened(item, directed=directed)
         return nets
+
+    def load(self, names: Iterable[Any]) -> dict[str, Multiplex]:
+        """Load the networks that can be had, and raise `InputError` if that is none."""
+        items = list(names)
+        nets = self.available(items)
+        if not nets:
+            raise InputError(" ".join(self.absent[name] for name in items))
+        return nets
+
+    def name(self, item: Any) -> str:
+        """The key under which `load` gives an item of a data parameter."""
+        if own_networks.is_registered(item):
+            return item
+        key = repr(item)
+        if key not in self._own_names:
+            self._own_names[key] = own_networks.name_of(item, self._own_names.values())
+        return self._own_names[key]
+
+    def own_models(self, items: Iterable[str] | str) -> dict[str, Any]:
+        """The user's models, such as "mine.py:Mine", by the names of their classes."""
+        return load_models(parameters.check("own_models", items))
 
     def results(self, name: str, frame: pd.DataFrame) -> None:
         """Save a tidy table as `data/results/<name>.csv`."""
@@ -118,14 +141,14 @@ def start(namespace: dict[str, Any], number: str | None = None) -> Run:
         settings = {}
         names = list(parameters.all_checks())
     checked = {name: parameters.check(name, namespace[name]) for name in names if name in namespace}
+    if full and "SIMBINS_HEADLESS" not in os.environ:  # the runner knows better what was asked for
+        edited = {name: x for name, x in checked.items() if x != full.get(name)}
+        checked |= {name: x for name, x in parameters.implied(edited).items() if name in checked}
     namespace.update(checked)
     folder = _output_folder(checked.get("output_dir"))
 
     given = {name: x for name, x in checked.items() if name not in full_run.CHANGES_NO_RESULT}
-    lists = [parameters.as_list(x) for key, x in given.items() if key.endswith("datasets")]
-    sets = [name for listed_sets in lists for name in listed_sets]
-    sets += settings.get("needs", [])
-    absent = datasets.missing(dict.fromkeys(sets))
+    absent = datasets.missing(parameters.registered_sets(given, settings.get("needs", [])))
     differences = full_run.differences(given, full)
     if absent:
         differences.append(_left_out(absent))

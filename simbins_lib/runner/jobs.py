@@ -4,16 +4,14 @@ A run has a job for each notebook, and a sweep one for each point of its grid.
 """
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from .. import datasets, paths
-from ..doors import extra
 from ..errors import InputError
-from ..network import ReadOptions
-from . import manifest
+from . import manifest, own_files
 from .plan import Plan
 
 ID_LENGTH = 16  # hexadecimal digits
@@ -31,8 +29,8 @@ class Job:
 
     def is_current(self) -> bool:
         """Whether the library and the user's files are still those that the id stands for."""
-        own_files = _checksums(map(Path, self.own_files))
-        return own_files == self.own_files and library_checksum() == self.library
+        present = own_files.checksums_of([Path(name) for name in self.own_files])
+        return present == self.own_files and library_checksum() == self.library
 
 
 def prepare(
@@ -42,12 +40,12 @@ def prepare(
 
     With `only_numbers`, a job keeps its id if nothing changes but how its notebook reads.
     """
-    own_files = _own_files(plans)
+    own_checksums = own_files.checksums(plans)
     missing = _fetch(plans, require_all)
     library = library_checksum()
     software = [library, manifest.environment()]
     jobs = []
-    for plan, own in zip(plans, own_files, strict=True):
+    for plan, own in zip(plans, own_checksums, strict=True):
         inputs = _inputs(plan, missing, own)
         ingredients = [plan.name, _notebook(plan, only_numbers), software, inputs]
         identity = manifest.sha256(manifest.as_json(ingredients))[:ID_LENGTH]
@@ -98,34 +96,3 @@ def _fetch(plans: Sequence[Plan], require_all: bool) -> dict[str, str]:
         raise InputError("\n  ".join(["Every data set is required, but:", *missing.values()]))
     report_missing(missing)
     return missing
-
-
-def _own_files(plans: Sequence[Plan]) -> list[dict[str, str]]:
-    """For each plan, the checksums of the user's files that its parameters name."""
-    by_request: dict[str, dict[str, str]] = {}  # so that a sweep reads each source once
-    found = []
-    for plan in plans:
-        source = plan.own_source
-        options = ReadOptions.among(plan.parameters)
-        request = repr([source, options])
-        if request not in by_request:
-            by_request[request] = _checksums(_files_read(source, options))
-        found.append(by_request[request])
-    return found
-
-
-def _files_read(source: Any, options: ReadOptions) -> list[Path]:
-    if source is None:
-        return []
-    reader = extra("readers").Reader.of(options)
-    try:
-        reader.read(source)
-    except InputError:
-        if not any(path.exists() for path in reader.opened):
-            datasets.open_source(source, options)  # which names the closest set, if one was meant
-        raise
-    return reader.opened
-
-
-def _checksums(files: Iterable[Path]) -> dict[str, str]:
-    return {path.as_posix(): datasets.checksum(path) for path in files if path.is_file()}

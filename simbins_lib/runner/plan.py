@@ -13,7 +13,7 @@ import nbformat
 from .. import datasets, paths
 from ..doors import EXTRAS, extra, has_extra
 from ..errors import InputError, one_of, unknown
-from ..studies.parameters import as_list, check
+from ..studies.parameters import as_list, check, implied, registered_sets
 
 # These say where and how fast a notebook runs. They change no result, and no output shows them.
 OPTION_FOR = {"output_dir": "--out", "workers": "--jobs"}
@@ -46,10 +46,7 @@ class Plan:
     def data_sets(self) -> list[str]:
         """The registered sets that the notebook will load."""
         parameters = self.parameters
-        names = []
-        for key in ("datasets", "other_datasets", "dated_datasets", "dataset"):
-            names += as_list(parameters.get(key, []))
-        names += as_list(self.settings.get("needs", []))
+        names = registered_sets(parameters, self.settings.get("needs", []))
         if "source" in parameters and self.own_source is None:
             names.append(parameters["source"])
         return list(dict.fromkeys(names))
@@ -68,6 +65,7 @@ class Plan:
 
     def given(self, values: Mapping[str, Any]) -> "Plan":
         """The plan with those of the values that its notebook has a parameter for."""
+        values = {**values, **implied(values)}
         own = {name: check(name, x) for name, x in values.items() if name in self.defaults}
         return replace(self, overrides=self.overrides | own)
 

@@ -15,7 +15,7 @@ import joblib
 
 from .. import datasets, paths
 from ..errors import InputError
-from . import manifest
+from . import manifest, own_files
 from .execute import ONE_THREAD, Outcome, execute, side_by_side
 from .jobs import Job, library_checksum
 from .scratch import scratch_folder
@@ -31,7 +31,7 @@ class Point:
     job: Job
     files: dict[str, str]  # name in the point's scratch folder -> checksum
     cwd: str  # the working directory, within that folder
-    source: Any  # the user's files, as seen from there
+    parameters: dict[str, Any]  # those whose paths are different from there
 
 
 def pack(jobs: Sequence[Job]) -> tuple[list[Point], dict[str, bytes]]:
@@ -56,7 +56,8 @@ def pack(jobs: Sequence[Job]) -> tuple[list[Point], dict[str, bytes]]:
         for name in job.plan.data_sets:
             if name not in job.inputs["missing"]:
                 files |= {f"data/{name}/{x}": take(path) for x, path in set_files(name).items()}
-        points.append(Point(job, files, _mirrored(Path()), _relocated(job.plan.own_source)))
+        moved = own_files.relocated(job.plan, _relocated)
+        points.append(Point(job, files, _mirrored(Path()), moved))
     return points, contents
 
 
@@ -67,17 +68,10 @@ def _mirrored(path: Path) -> str:
     return "/".join(["own", *drive, *whole.parts[1:]])
 
 
-def _relocated(source: Any) -> Any:
-    """A `source` as seen from the mirror of the working directory."""
-    if isinstance(source, dict):
-        return {layer: _relocated(file) for layer, file in source.items()}
-    if isinstance(source, list | tuple):
-        return [_relocated(file) for file in source]
-    if source is None:
-        return None
-    file = _mirrored(Path(source))
-    cwd = _mirrored(Path())
-    return Path(os.path.relpath(file, cwd)).as_posix()
+def _relocated(file: str) -> str:
+    """A path as seen from the mirror of the working directory."""
+    path = Path(os.path.relpath(_mirrored(Path(file)), _mirrored(Path()))).as_posix()
+    return f"./{path}" if path in datasets.registry() else path
 
 
 def run_point(
@@ -99,9 +93,7 @@ def run_point(
             "SIMBINS_CACHE": str(scratch / "data"),
             "NUMBA_CACHE_DIR": str(Path(kernels).resolve()),
         }
-        hidden = {"workers": workers}
-        if point.source:
-            hidden["source"] = point.source
+        hidden = {"workers": workers} | point.parameters
         outcome = execute(job.plan, hidden, cwd=scratch / point.cwd, env=env, stop=stop)
     if not outcome.error and job.plan.main_table not in outcome.files:
         outcome.error = f"{job.plan.name} wrote no {job.plan.main_table}."

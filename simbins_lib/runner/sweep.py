@@ -43,7 +43,7 @@ def sweep(
     if both := sorted(axes.keys() & values.keys()):
         raise InputError(f"{both[0]} is given with both -p and --grid. Drop one.")
     _check_format(out)
-    plans = [base.given(choice) for choice in grid.combinations(axes)]
+    plans = [base.given({**values, **choice}) for choice in grid.combinations(axes)]
     if not scheduler:  # on a cluster, only the workers need it
         preflight(plans)
     job_list, missing = prepare(plans, require_all=require_all, only_numbers=True)

@@ -42,3 +42,45 @@ def test_a_wrong_value_is_named(name, given, message):
 
 def test_a_parameter_without_a_check_is_left_as_it_is():
     assert check("of_my_own", "007") == "007"
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "expected"),
+    [
+        ("datasets", "my ties.csv", ["my ties.csv"]),
+        ("datasets", "a, b.csv", ["a, b.csv"]),
+        ("datasets", "brain london,my ties.csv", ["brain", "london", "my ties.csv"]),
+        ("datasets", "['my ties.csv', 'brain']", ["my ties.csv", "brain"]),
+        ("datasets", "a.csv brain a.csv", ["a.csv", "brain"]),
+        ("datasets", "not there.csv", ["not there.csv"]),
+        ("datasets", {"source": "a.csv"}, [{"source": "a.csv"}]),
+        (
+            "datasets",
+            "brain, {source: a.csv, directed: no, columns: 'u,v,layer'}",
+            ["brain", {"source": "a.csv", "directed": False, "columns": "u,v,layer"}],
+        ),
+        ("dataset", "{source: a.csv, layer: 007}", {"source": "a.csv", "layer": "007"}),
+        ("own_models", "my model.py:A,m.py:B m.py:C", ["my model.py:A", "m.py:B", "m.py:C"]),
+        ("own_models", "", []),
+    ],
+)
+def test_paths_may_hold_spaces_and_stand_among_names(name, given, expected, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for file in ("my ties.csv", "a, b.csv", "a.csv", "my model.py", "m.py"):
+        (tmp_path / file).touch()
+    assert check(name, given) == expected
+    assert check(name, expected) == expected
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ("{source: a.csv, delimitr: x}", "Closest: 'delimiter'"),
+        ("{directed: true}", "needs a source"),
+        ("{source: brain, directed: true}", "options are for your own files"),
+        ("{source: a.csv", "Write a mapping as"),
+    ],
+)
+def test_a_wrong_mapping_is_explained(given, message):
+    with pytest.raises(sb.InputError, match=message):
+        check("datasets", given)

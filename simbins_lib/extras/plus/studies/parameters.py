@@ -4,7 +4,7 @@ import os
 from typing import Any
 
 from ....errors import one_of
-from ....studies.parameters import Check, as_dataset, as_flag, as_labels, as_text, several, whole
+from ....studies.parameters import Check, as_flag, as_labels, as_text, whole
 
 MODELS = ("simbins-plus", "simbins")
 
@@ -29,7 +29,6 @@ def _as_source(name: str, value: Any) -> Any:
 
 
 CHECKS: dict[str, Check] = {
-    "dated_datasets": several(as_dataset, least=0),
     "most_nodes": whole(0),
     "model": lambda name, value: one_of(name, value, MODELS),
     "top": whole(1),
