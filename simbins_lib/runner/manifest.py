@@ -12,6 +12,7 @@ from .. import __version__, paths
 
 FORMAT = 1
 NAME = (paths.RESULTS / "manifest.json").as_posix()
+VERSIONS = ("simbins", "python", "packages")  # the keys of `environment`
 PACKAGES = (
     "numpy scipy pandas numba scikit-learn lightgbm networkx joblib matplotlib seaborn papermill"
 )
@@ -50,3 +51,22 @@ def recorded(folder: Path, part: str) -> dict[str, dict[str, Any]]:
         return {notebook: dict(entry[part]) for notebook, entry in records.items()}
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return {}
+
+
+def with_earlier(content: bytes, folder: Path) -> bytes:
+    """A manifest, with the entries of the other notebooks that a folder's manifest has.
+
+    An entry keeps the versions that it was made in, where they are not the new manifest's.
+    """
+    new = json.loads(content)
+    try:
+        earlier = json.loads((folder / NAME).read_bytes())
+        entries = {name: dict(entry) for name, entry in earlier["notebooks"].items()}
+        versions = {key: earlier[key] for key in VERSIONS}
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return content
+    for entry in entries.values():
+        if entry.setdefault("made_in", versions) == {key: new[key] for key in VERSIONS}:
+            del entry["made_in"]
+    kept = {x: entries[x] for x in entries if (folder / "notebooks" / f"{x}.ipynb").is_file()}
+    return as_json(new | {"notebooks": dict(sorted((kept | new["notebooks"]).items()))})

@@ -62,6 +62,8 @@ def run(
             if out and supplement.PDF in files:
                 files = {COMMITTED_PDF: files[supplement.PDF]} | files
         out = out or destination.dated_folder(home)
+        if not has_every_notebook:
+            files[manifest.NAME] = manifest.with_earlier(files[manifest.NAME], out)
         outdated = destination.outdated(files, out) if has_every_notebook else []
         destination.deliver(files, out)
         destination.set_aside([name for name in documents if name not in files], out)

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from .. import paths
+from ..doors import extra
 from ..errors import InputError, counted
 from . import grid, manifest, scratch
 from .execute import Outcome
@@ -116,7 +117,11 @@ def _collect(store: Store, finishing: Finishing, choices: Choices) -> None:
 
 
 def _cell(value: Any) -> Any:
-    return " ".join(map(str, value)) if isinstance(value, list | tuple | dict) else value
+    if isinstance(value, dict) and "source" in value:  # a network with its options
+        return value.get("name") or json.dumps(value, ensure_ascii=False)
+    if isinstance(value, list | tuple | dict):
+        return " ".join(str(_cell(item)) for item in value)
+    return value
 
 
 def _gather(out: Path, plan: Plan, choices: Choices) -> None:
@@ -140,5 +145,6 @@ def _gather(out: Path, plan: Plan, choices: Choices) -> None:
     value = plan.settings["sweep"]["value"]
     lines = list(plan.settings["sweep"].get("by", []))
     frame[value] = pd.to_numeric(frame[value], errors="coerce")
-    figure = plots.sweep(frame, grid_columns, value, lines)
+    methods = extra("plus.studies").METHOD_NAMES if "plus" in plan.extras else {}
+    figure = plots.sweep(frame, grid_columns, value, lines, methods)
     paths.publish(out, {f"sweep.{kind}": plots.rendered(figure, kind) for kind in FIGURE_KINDS})

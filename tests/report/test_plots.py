@@ -51,24 +51,6 @@ def test_a_figure_is_the_same_file_whatever_the_users_style(observed):
         assert mpl.rcParams["font.size"] == 30
 
 
-def test_a_sweep_is_drawn_as_means():
-    frame = pd.DataFrame({"bins": [5, 5, 20, 20], "auc": [70, 80, 60, 62], "method": "m"})
-    assert drawn_lines(plots.sweep(frame, ["bins"], "auc", ["method"])) == [[75, 61]]
-    assert drawn_lines(plots.sweep(frame, ["bins"], "auc", [])) == [[75, 61]]
-
-
-def test_labels_that_are_cut_to_the_same_text_keep_their_own_lines():
-    names = [f"_{'a' * 40}{middle}{'z' * 40}" for middle in "12"]
-    figure = plots.sweep(pd.DataFrame({"b": 5, "auc": [1, 2], "x": names}), ["b"], "auc", ["x"])
-    assert drawn_lines(figure) == [[1], [2]]
-    assert len(figure.legends[0].get_texts()) == 2
-
-
-def test_a_sweep_without_a_single_value_is_still_drawn():
-    frame = pd.DataFrame({"bins": [5, 20], "auc": float("nan")})
-    assert plots.rendered(plots.sweep(frame, ["bins"], "auc", []), "png")
-
-
 def test_an_estimate_is_drawn_with_the_bounds_that_it_was_given():
     table = pd.DataFrame({"mean": [1, 7], "low": [0.5, None], "high": [4, None]}, ["x", "y"])
     axes = plots.estimates({"": table}, "gain").axes[0]

@@ -106,6 +106,6 @@ def test_side_files_travel_and_keep_their_place(project):
     (folder / "a_layers.txt").write_text("layerID layerLabel\n1 x\n2 y\n")
     jobs, _ = prepare(select([], {"source": str(folder / "*.edges")}))
     (point,), _ = points.pack(jobs)
-    assert point.source == "../nets/*.edges"
+    assert point.parameters == {"source": "../nets/*.edges"}
     found = {Path(os.path.relpath(name, point.cwd)).as_posix() for name in point.files}
     assert found == {"../nets/a_multiplex.edges", "../nets/a_layers.txt"}

@@ -12,9 +12,9 @@ from .results import (
     run_times,
     scaling,
     sensitivity,
-    sweep,
 )
 from .style import rendered
+from .sweeps import sweep
 
 __all__ = [
     "against_published",

@@ -15,8 +15,6 @@ from .style import (
     GUIDE,
     PAGE_WIDTH,
     PALE,
-    as_series,
-    categories,
     facets,
     legend_below,
     panels,
@@ -27,8 +25,6 @@ from .style import (
 )
 
 METHODS = {"simbins": "SimBins", "sum": "sum of both layers", "target": "target layer alone"}
-MOST_LINES = 24  # of a sweep
-LETTERS_PER_AXIS = 45
 DODGE = 0.2  # between the estimates of one row, as a share of its height
 
 
@@ -172,26 +168,4 @@ def run_times(groups: Mapping[str, pd.DataFrame]) -> Figure:
         title(panel, position, heading)
     axes[0].set_yticks(range(len(networks)), [plain(name, 40) for name in networks])
     legend_below(figure, columns=3)
-    return figure
-
-
-@styled()
-def sweep(frame: pd.DataFrame, parameters: list[str], value: str, by: list[str]) -> Figure:
-    """The mean of a result against each swept parameter."""
-    import seaborn as sns
-
-    keys = frame[by].map(str).agg(", ".join, axis=1) if by else pd.Series(value, frame.index)
-    shown = keys.isin(keys.unique()[:MOST_LINES])
-    rows = frame[shown]
-    lines = as_series(categories(keys[shown]))
-    figure, axes = panels(len(parameters), 2, 3.2, sharey=True)
-    for position, parameter in enumerate(parameters):
-        panel = axes[position]
-        settings = categories(rows[parameter].map(str), 16)
-        sns.lineplot(x=settings, y=pd.to_numeric(rows[value]), **lines, errorbar=None, ax=panel)
-        panel.set(xlabel=plain(parameter), ylabel=f"Mean {plain(value)}")
-        if len("".join(settings.unique())) > LETTERS_PER_AXIS:
-            panel.tick_params("x", labelrotation=90)
-        title(panel, position, "")
-    legend_below(figure, columns=4)
     return figure
