@@ -17,7 +17,8 @@ def progress(items: Iterable[T], label: str, total: int | None = None) -> Iterat
     """Show a bar while someone is watching; a headless run's notebooks keep none."""
     from tqdm import tqdm
 
-    hidden = not label or "SIMBINS_HEADLESS" in os.environ
+    is_watched = "ipykernel" in sys.modules or (sys.stdout is not None and sys.stdout.isatty())
+    hidden = not label or not is_watched or "SIMBINS_HEADLESS" in os.environ
     return iter(tqdm(items, label, total, leave=False, file=sys.stdout, disable=hidden))
 
 

@@ -28,7 +28,7 @@ def compare(
     The layers and splits of a network share its nodes and links, so they are no independent
     evidence about other networks. Each network therefore gives one difference: the mean over the
     splits, then over a target's auxiliaries, then over the targets. With n of these, of mean m and
-    standard deviation s, the interval is Student's, m ± t s / √n, and the test is the paired t-test.
+    standard deviation s, the interval is m ± t s / √n, and the test is Student's paired t-test.
 
     If there is only one network, the units are its splits, each averaged over the targets. The
     interval then covers the noise of splitting that network, and says nothing about others.
@@ -130,6 +130,11 @@ def _by_model(scores: Any, reference: Any) -> dict[Any, pd.DataFrame]:
                 f"The model {model!r} has several rows for the same data set, target and split, so "
                 "they cannot be paired. Compare one setting at a time, or give each its own name."
             )
+        if not rows.index.isin(by_model[reference].index).any():
+            raise InputError(
+                f"The models {model!r} and {reference!r} have no split in common. "
+                "Test them in one call of benchmark."
+            )
     return by_model
 
 
@@ -170,9 +175,7 @@ def _t_test(differences: pd.Series) -> dict[str, float]:
     error = differences.sem()
     freedom = len(differences) - 1
     margin = error * special.stdtrit(freedom, (1 + LEVEL) / 2)
-    if error == 0:  # the same difference on every unit
-        p_value = float(mean == 0)
-    else:
-        p_value = 2 * special.stdtr(freedom, -abs(mean / error))
+    # Without any spread, there is a difference for certain, or no sign of one.
+    p_value = float(mean == 0) if error == 0 else 2 * special.stdtr(freedom, -abs(mean / error))
     bounds = {"low": mean - margin, "high": mean + margin}
     return {"mean": mean, "median": differences.median(), **bounds, "p_value": p_value}

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ...extras.plus.studies import model_comparison, top_k
+from ...extras.plus.studies import top_k
 
 OLD_COLUMNS = {"hits": "found", "expected": "promised"}
 NEW_COLUMNS = {old: new for new, old in OLD_COLUMNS.items()}
@@ -19,11 +19,6 @@ def tally(*arguments: Any, **options: Any) -> pd.DataFrame:
 def tally_layers(*arguments: Any, **options: Any) -> pd.DataFrame:
     """`hits_on_layers`, with the columns `found` and `promised`."""
     return top_k.hits_on_layers(*arguments, **options).rename(columns=OLD_COLUMNS)
-
-
-def losses(*arguments: Any, **options: Any) -> pd.DataFrame:
-    """`losses`, with the baseline in the column `rival`."""
-    return model_comparison.losses(*arguments, **options).rename(columns={"baseline": "rival"})
 
 
 def hits_by_depth(tallies: pd.DataFrame, names: Mapping[str, str]) -> Any:

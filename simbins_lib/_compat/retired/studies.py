@@ -14,13 +14,15 @@ from ...errors import InputWarning
 from ...evaluation import by_column, overall, run_tasks
 from ...evaluation.splits import GivenSplit
 from ...extras.plus.models.simbins_plus import SimBinsPlus
-from ...extras.plus.studies.model_comparison import Layers, on_layers, reliability_table
+from ...extras.plus.studies.model_comparison import Layers
+from ...extras.plus.studies.reliability import reliability_table
 from ...extras.plus.studies.top_k import DEPTHS
 from ...models import Predictor
 from ...network import Multiplex
 from ...network.read_options import ReadOptions
 from ...studies.verdicts import FAILS, HOLDS, PARTLY, UNDECIDED, Differences, above, near_zero
 from .extension import tally
+from .model_comparison import on_layers
 
 MISMATCH = (
     "no more links than chance would give. They may be unrelated, or their node ids may not "

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator, StrMethodFormatter
 
 from ...evaluation import compare, paired_differences
 from ..names import metric_name
@@ -86,6 +86,7 @@ def _logarithmic(axes: Axes) -> None:
     """A logarithmic axis with plain numbers, as dense as its range allows."""
     axes.set_xscale("log")
     low, high = axes.get_xlim()
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 100 else (1,)))
+    steps = (1, 2, 5) if high / low < 100 else (1,)
+    axes.xaxis.set_major_locator(MaxNLocator(4) if high / low < 5 else LogLocator(subs=steps))
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.xaxis.set_minor_locator(NullLocator())

@@ -5,7 +5,6 @@ from .accuracy import (
     expected_and_actual,
     hits_by_depth,
     learnt_curves,
-    method_comparison,
     reliability,
     shares_of_best,
 )
@@ -17,7 +16,6 @@ __all__ = [
     "hits_by_depth",
     "lacks_glyphs",
     "learnt_curves",
-    "method_comparison",
     "predictions",
     "reasons",
     "reliability",

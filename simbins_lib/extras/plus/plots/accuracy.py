@@ -5,19 +5,14 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from ....report.names import layer_name, network_name
 from ....report.plots.style import (
-    BLACK,
     BLUE,
     GUIDE,
     PALE,
-    RED,
-    SMALL_TYPE,
     facets,
     legend_below,
     panels,
@@ -28,8 +23,6 @@ from ....report.plots.style import (
 )
 
 METRICS = {"auc": "AUC", "degree_matched_auc": "Degree-matched AUC", "ap": "Average precision"}
-HIGHLIGHTS = {"simbins-plus": RED, "simbins-summed": BLUE}
-DOT_COLOUR = "#B0B0B0"
 CALIBRATION_BAND = 1.25
 LONGEST_LABEL = 22  # letters under a narrow panel
 
@@ -49,36 +42,6 @@ def learnt_curves(curves: pd.DataFrame, most: int = 8) -> Figure:
         title(axes, number, plain(layer, 20))
     figure.supylabel("Bits added to the score")
     return figure
-
-
-@styled()
-def method_comparison(groups: Mapping[str, pd.DataFrame], names: Mapping[str, str]) -> Figure:
-    """Each method's mean on each group of layers, over a dot for every single layer."""
-    first_group = next(iter(groups.values()))
-    order = list(first_group.groupby("method")["auc"].mean().sort_values().index)
-    figure, panel = panels(len(groups) * len(METRICS), len(METRICS), 2.1, sharey=True)
-    cases = [(group, metric) for group in groups for metric in METRICS]
-    for number, (group, metric) in enumerate(cases):
-        _dots_and_means(panel[number], groups[group], metric, order)
-        panel[number].set_xlabel(METRICS[metric])
-        title(panel[number], number, group)
-    panel[0].set_yticks(range(len(order)), [names[method] for method in order])
-    dot = Line2D([], [], c=DOT_COLOUR, marker=".", ls="", label="one target layer")
-    mean = Line2D([], [], c=BLACK, marker="D", ls="", label="mean, also printed at the right")
-    legend_below(figure, [dot, mean])
-    return figure
-
-
-def _dots_and_means(axes: Axes, scores: pd.DataFrame, metric: str, order: list[str]) -> None:
-    for row, method in enumerate(order):
-        values = scores[metric][scores["method"] == method]
-        colour = HIGHLIGHTS.get(method, BLACK)
-        axes.scatter(values, np.full(len(values), row), 7, DOT_COLOUR, linewidths=0)
-        axes.scatter(values.mean(), row, 22, colour, marker="D", linewidths=0)
-        axes.text(104, row, f"{values.mean():.1f}", color=colour, size=SMALL_TYPE, va="center")
-    axes.set_xlim(min(45, scores[metric].min() - 2), 102)
-    axes.tick_params(left=False)
-    axes.spines["left"].set_visible(False)
 
 
 @styled()

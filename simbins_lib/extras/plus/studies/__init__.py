@@ -8,15 +8,13 @@ from .model_comparison import (
     METHOD_NAMES,
     compared_methods,
     largest_layers,
-    losses,
-    on_layers,
-    reliability_table,
-    with_shares,
 )
 from .own_network import feature_bits, helpfulness, make_model, named_layers, noted
+from .reliability import CALIBRATION, reliability_table, with_shares
 from .top_k import hit_ratios, hits_on_layers, ratio_text
 
 __all__ = [
+    "CALIBRATION",
     "DEVELOPMENT_SETS",
     "LAYER",
     "METHOD_NAMES",
@@ -30,11 +28,9 @@ __all__ = [
     "hits_on_layers",
     "largest_layers",
     "list_expectation",
-    "losses",
     "make_model",
     "named_layers",
     "noted",
-    "on_layers",
     "published_splits",
     "ratio_text",
     "reliability_table",

@@ -8,15 +8,13 @@ from typing import Any
 
 import pandas as pd
 
-from ....evaluation import TIMINGS
+from ....evaluation import TIMINGS, benchmark
 from ....models import Predictor
 from ....network import Multiplex, read
 from ....studies import synthetic
 from ....studies.timings import timed
 from ....studies.timings.inputs import largest_layer
-from ....studies.timings.paper_table import PAPER_TRAIN_RATIO
 from ....studies.timings.ranking import ALWAYS_SEARCH, quiet_top
-from .model_comparison import on_layers
 
 NEVER_SEARCH = sys.maxsize
 
@@ -24,9 +22,9 @@ NEVER_SEARCH = sys.maxsize
 def one_split(nets: Mapping[str, Multiplex], models: Mapping[str, Any], seed: int) -> pd.DataFrame:
     """Time each model's fit and scores on a split of each network's largest layer."""
     layers = [(name, largest_layer(net)) for name, net in nets.items()]
-    rows = on_layers(nets, layers, models, list(TIMINGS), 2, seed, PAPER_TRAIN_RATIO, workers=1)
+    rows = benchmark(nets, models, TIMINGS, targets=layers, iterations=2, seed=seed)
     rows["seconds"] = rows["fit_seconds"] + rows["score_seconds"]
-    return rows.pivot_table("seconds", "dataset", "method", "min").reset_index()
+    return rows.pivot_table("seconds", "dataset", "model", "min").reset_index()
 
 
 def candidate_recall(net: Multiplex, model: Predictor, count: int) -> dict[str, float]:
