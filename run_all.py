@@ -5,6 +5,7 @@ python run_all.py --resume             after an interruption, with the options o
 python run_all.py --only 01 02 03 04   the paper's tables and figures alone
 python run_all.py test [--slow] [pytest options]
 python run_all.py verify [--only 01 04]
+python run_all.py report [DIR] [--title TEXT] [--author TEXT]   the documents alone
 python run_all.py lab
 python run_all.py sweep 04 --grid bins=5,10,20 --out DIR
 

@@ -16,11 +16,11 @@ from simbins_lib import datasets, doors
 from simbins_lib.cli.parser import main
 from simbins_lib.evaluation.splits import Split
 from simbins_lib.paths import ROOT
-from simbins_lib.report import supplement
+from simbins_lib.report import documents
 from simbins_lib.report.sentences import NO_CONCLUSION
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
-PAPERS_NOTEBOOKS = [path for path in NOTEBOOKS if path.name[:2] in supplement.ORDER]
+PAPERS_NOTEBOOKS = [path for path in NOTEBOOKS if documents.document_of(path.name) == "supplement"]
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 WITHDRAWN_WORDS = re.compile(
     r"\b(best guess|promis|rival|contest|rehears|likeness|ramps?\b|hedge|hidden link|unseen set"
@@ -257,7 +257,7 @@ def anchors(path):
 
 
 @pytest.mark.parametrize(
-    "path", [*NOTEBOOKS, *sorted(supplement.TEMPLATES.glob("*.md"))], ids=lambda path: path.stem
+    "path", [*NOTEBOOKS, *sorted(documents.TEMPLATES.glob("*.toml"))], ids=lambda path: path.stem
 )
 def test_a_link_leads_to_a_figure_a_table_a_heading_or_a_reference(path):
     text = source(path) if path.suffix == ".ipynb" else path.read_text(encoding="utf-8")

@@ -139,6 +139,15 @@ def _parser(prog: str) -> argparse.ArgumentParser:
         help="keep the notebooks that a stopped run finished on the same code, parameters and data",
     )
 
+    report = command(
+        "report", _report, "make the PDF and HTML documents from executed notebooks, and run none"
+    )
+    report.add_argument(
+        "folder", nargs="?", type=_folder, metavar="DIR", help="a run's folder (default: the clone)"
+    )
+    report.add_argument("--title", default="", help="in place of each document's own")
+    report.add_argument("--author", default="", help="the names to print under the title")
+
     command(
         "verify",
         _verify,
@@ -175,6 +184,12 @@ def _run(args: argparse.Namespace) -> int:
     options = _pick(args, "quick", "out", "jobs", "require_all", "resume")
     run(args.only, dict(args.p), **options)
     return 0
+
+
+def _report(args: argparse.Namespace) -> int:
+    from ..runner.report import report
+
+    return 0 if report(args.folder, args.title, args.author) else FAILURE
 
 
 def _verify(args: argparse.Namespace) -> int:

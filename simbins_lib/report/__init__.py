@@ -1,4 +1,4 @@
-"""What a reader sees: prose, tables, figures (`plots`) and the `supplement`."""
+"""What a reader sees: prose, tables, figures (`plots`) and the `documents`."""
 
 from .comparisons import comparison_table
 from .markup import Markup, code

@@ -14,6 +14,7 @@ from .sentences import listed
 
 CHANGES_NO_RESULT = ("workers", "output_dir")
 MOST_LISTED = 20
+NOTICE = "This is not the full run, and its numbers and verdicts may differ from that run's."
 
 
 def declared(number: str) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -52,13 +53,14 @@ def differences(given: Mapping[str, Any], full: Mapping[str, Any]) -> list[str]:
     ['`bins` is `5` instead of `10`']
     """
     return [
-        f"{code(name)} is {_worded(value)} instead of {_worded(full[name])}"
+        f"{code(name)} is {worded(value)} instead of {worded(full[name])}"
         for name, value in given.items()
         if name in full and value != full[name]
     ]
 
 
-def _worded(value: Any) -> str:
+def worded(value: Any) -> str:
+    """A parameter's value for a sentence."""
     if isinstance(value, list | tuple):
         return listed(value, MOST_LISTED)
     return "empty" if value == "" else code(value)

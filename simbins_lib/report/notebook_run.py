@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 RESULT_DIGITS = 6
 SCREEN_DPI = 115
 SCRAP = "application/scrapbook.scrap.json+json"
-NOTICE = "This is not the full run, and its numbers and verdicts may differ from that run's."
+OWN_NOTICE = "**The tables and figures are of your own run.** The text describes the published one."
 
 
 class Run:
@@ -121,9 +121,7 @@ class Run:
         picture = {"image/png": base64.b64encode(files["png"]).decode(), "text/plain": name}
         size = {"width": round(figure.get_figwidth() * SCREEN_DPI)}
         about = {"figure": name, "caption": as_html(caption)}
-        anchor = (
-            f'<div id="{html.escape(name)}"></div>'  # above the picture, where a link should land
-        )
+        anchor = f'<div id="{html.escape(name)}"></div>'  # a link lands above the picture
         _display({"text/html": anchor, "text/plain": ""}, {"simbins": {"anchor_of": name}})
         _display(picture, {"image/png": size, "simbins": about})
         paragraph = without_math(f"<p>{as_html(caption)}</p>")
@@ -150,13 +148,20 @@ def start(namespace: dict[str, Any], number: str | None = None) -> Run:
     given = {name: x for name, x in checked.items() if name not in full_run.CHANGES_NO_RESULT}
     absent = datasets.missing(parameters.registered_sets(given, settings.get("needs", [])))
     differences = full_run.differences(given, full)
-    if absent:
-        differences.append(_left_out(absent))
-    _notice(differences)
-    _scrap("parameters", json.loads(json.dumps(given, default=str)))
     run = Run(folder, settings.get("sweep", {}).get("table", ""), absent)
-    run.is_published = bool(number) and not differences
+    run.is_published = bool(number) and not differences and not absent
     run.files = SavedFiles(folder, number)
+
+    lacking = [_left_out(absent)] if absent else []
+    items = parameters.data_items(given)
+    networks = [run.name(item) for item in items if not own_networks.is_registered(item)]
+    has_own_source = "source" in given and not own_networks.is_registered(given["source"])
+    if networks or has_own_source or given.get("own_models"):
+        _own_notice(networks)  # a user's study is no lesser form of the full run
+        _notice(lacking)
+    else:
+        _notice(differences + lacking)
+    _scrap("parameters", json.loads(json.dumps(given, default=str)))
     return run
 
 
@@ -176,9 +181,14 @@ def _left_out(names: Iterable[str]) -> str:
 
 def _notice(differences: list[str]) -> None:
     if differences:
-        lines = [f"**{NOTICE}**", "", *(f"- {phrase}" for phrase in differences)]
+        lines = [f"**{full_run.NOTICE}**", "", *(f"- {phrase}" for phrase in differences)]
         text = "\n".join(f"> {line}" for line in lines)
         _display({"text/markdown": text, "text/plain": text}, {"simbins": {"notice": differences}})
+
+
+def _own_notice(networks: list[str]) -> None:
+    text = f"> {OWN_NOTICE}"
+    _display({"text/markdown": text, "text/plain": text}, {"simbins": {"own": networks}})
 
 
 def _as_saved(column: pd.Series) -> list[Any]:
@@ -201,7 +211,7 @@ def _scrap(name: str, data: Any) -> None:
 
 
 def _display(forms: dict[str, Any], metadata: dict[str, Any]) -> None:
-    """Show an output. Under `simbins`, its metadata tells the supplement what it is."""
+    """Show an output. Under `simbins`, its metadata tells the documents what it is."""
     from IPython.display import display  # the commands use this package too, and need no IPython
 
     display(forms, raw=True, metadata=metadata)

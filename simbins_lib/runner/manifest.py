@@ -44,6 +44,17 @@ def as_file(records: Mapping[str, Any], made_in: Mapping[str, Any]) -> dict[str,
     return {NAME: as_json({"format": FORMAT, **made_in, "notebooks": records})}
 
 
+def read(folder: Path) -> dict[str, Any]:
+    """A folder's manifest; empty if it has none that is whole."""
+    try:
+        found = json.loads((folder / NAME).read_bytes())
+        parts = [x[part] for x in found["notebooks"].values() for part in ("parameters", "data")]
+        is_whole = all(isinstance(part, dict) for part in [*parts, found["packages"]])
+        return found if is_whole and found.keys() >= set(VERSIONS) else {}
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return {}
+
+
 def recorded(folder: Path, part: str) -> dict[str, dict[str, Any]]:
     """Each notebook's "outputs" or "parameters" in a folder's manifest; none if it cannot say."""
     try:

@@ -1,5 +1,6 @@
 """A run: the notebooks, with their outputs published only when all have succeeded."""
 
+import json
 import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,14 +12,12 @@ import joblib
 
 from .. import paths
 from ..errors import InputError, counted
-from ..report import supplement
 from . import NotebookFailed, destination, manifest, scratch
 from .execute import ONE_THREAD, Files, Outcome, execute, side_by_side
 from .jobs import Job, prepare, report_missing
 from .plan import Plan, load, notebook_names, preflight, select
+from .report import executed_in, make_documents
 from .store import Store, until_published
-
-COMMITTED_PDF = f"docs/{supplement.PDF}"
 
 
 def run(
@@ -41,7 +40,6 @@ def run(
     job_list, missing = prepare(plans, require_all=require_all)
 
     has_every_notebook = len(plans) == len(notebook_names())
-    with_supplement = has_every_notebook or not only
     is_full = paths.IN_CHECKOUT and has_every_notebook and not (only or values or quick or missing)
     if out is None and quick and not (only or values):
         out = paths.runs_folder() / "quick"
@@ -54,19 +52,13 @@ def run(
         written = _recover(store, job_list) if resume else {}
         left = [job for job in job_list if job.id not in written]
         written |= execute_all(store, left, jobs, share_cores=quick and len(left) > 1)
-        files = _gather(job_list, written, with_supplement)
-        documents = [supplement.NAME, supplement.PDF] if with_supplement else []
         if replaces_committed:
             out = _checkout_unless_edited(plans)
-            documents.append(COMMITTED_PDF)
-            if out and supplement.PDF in files:
-                files = {COMMITTED_PDF: files[supplement.PDF]} | files
         out = out or destination.dated_folder(home)
-        if not has_every_notebook:
-            files[manifest.NAME] = manifest.with_earlier(files[manifest.NAME], out)
+        files, failed = _gather(job_list, written, out, keep_others=not has_every_notebook)
         outdated = destination.outdated(files, out) if has_every_notebook else []
         destination.deliver(files, out)
-        destination.set_aside([name for name in documents if name not in files], out)
+        destination.set_aside(failed, out)
 
     print(f"Finished in {time.monotonic() - started:.0f} s. Wrote to {out}:")
     destination.list_files(files)
@@ -137,15 +129,23 @@ def _recover(store: Store, jobs: Sequence[Job]) -> dict[str, Files]:
     return written
 
 
-def _gather(jobs: Sequence[Job], written: Mapping[str, Files], with_supplement: bool) -> Files:
-    """The files of all the jobs, with their manifest last."""
+def _gather(
+    jobs: Sequence[Job], written: Mapping[str, Files], out: Path, keep_others: bool
+) -> tuple[Files, list[str]]:
+    """The jobs' files, the documents and lastly the manifest; and the documents that failed.
+
+    With `keep_others`, the documents and the manifest also have the other notebooks in `out`.
+    """
     files = {name: content for job in jobs for name, content in written[job.id].items()}
     records = {job.plan.name: manifest.record(job.inputs, written[job.id]) for job in jobs}
-    made_in = manifest.environment()
-    if with_supplement:
-        with scratch.temporary_files_in_scratch():
-            files |= supplement.documents(files, made_in | {"notebooks": records})
-    return files | manifest.as_file(records, made_in)
+    record = manifest.as_file(records, manifest.environment())[manifest.NAME]
+    others = {}
+    if keep_others:
+        others = executed_in(out, but=records)
+        record = manifest.with_earlier(record, out)
+    in_clone = out == paths.ROOT
+    documents, failed = make_documents(others | files, json.loads(record), in_clone)
+    return files | documents | {manifest.NAME: record}, failed
 
 
 def _say(line: str) -> None:

@@ -103,3 +103,34 @@ def test_a_link_can_lead_to_a_figure_and_to_a_table(outputs):
     run.table("tab", Table(pd.DataFrame({"a": [1]}), "A table."))
     page = "".join(output.data.get("text/html", "") for output in outputs)
     assert all(x in page for x in ('id="fig"', 'id="tab"', "A &lt;figure&gt;."))
+    anchor = next(n for n, x in enumerate(outputs) if 'id="fig"' in x.data.get("text/html", ""))
+    assert "image/png" in outputs[anchor + 1].data
+
+
+def test_only_the_published_parameters_make_the_published_run(outputs):
+    assert start(FULL | {"workers": 1}, "04").is_published
+    assert not start(FULL | {"bins": 5}, "04").is_published
+    assert not start(dict(FULL)).is_published
+
+
+def test_a_users_network_is_not_called_a_lesser_run(outputs):
+    assert not start(FULL | {"datasets": "my ties.csv", "bins": 5}, "04").is_published
+    assert outputs[0].metadata.simbins == {"own": ["my ties"]}
+    assert "text describes the published" in outputs[0].data["text/markdown"]
+    assert notices(outputs) == []
+
+
+def test_a_second_run_by_hand_replaces_that_notebooks_files_and_links_to_them(
+    outputs, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path / "notebooks")
+    values = FULL | {"output_dir": tmp_path / "my run"}
+    table = Table(pd.DataFrame({"a": [1]}))
+    start(dict(values), "04").table("earlier", table)
+    start(dict(values)).table("of_another", table)
+    run = start(dict(values), "04")
+    assert (run.folder / "figures" / "earlier.md").exists()  # as this run may yet fail
+    run.results("later", table.frame)
+    assert {path.stem for path in run.folder.glob("figures/*")} == {"of_another"}
+    run.saved()
+    assert "[later.csv](../my%20run/data/results/later.csv)" in outputs[-1].data["text/markdown"]

@@ -4,7 +4,7 @@ import tempfile
 import pytest
 
 from simbins_lib import paths
-from simbins_lib.report import supplement
+from simbins_lib.report import documents
 
 from .tiny import Project
 
@@ -35,10 +35,10 @@ def project(tmp_path, monkeypatch):
 def bare_supplement(monkeypatch):
     """In place of typesetting, which takes a second or two, a page of all that goes into it."""
 
-    def documents(files, manifest):
-        return {supplement.NAME: repr([files, manifest]).encode()}
+    def build(files, *others):
+        return {"supplement.html": repr([files, *others]).encode()}
 
-    monkeypatch.setattr(supplement, "documents", documents)
+    monkeypatch.setattr(documents, "build", build)
 
 
 @pytest.fixture

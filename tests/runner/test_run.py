@@ -62,7 +62,7 @@ def test_a_partial_run_on_own_files_goes_to_runs(project):
     (folder,) = (project.root / "runs").iterdir()
     files = snapshot(folder)
     assert {x: y for x, y in snapshot(project.root).items() if x[:5] != "runs/"} == before
-    assert "supplement.html" not in files
+    assert b"Notebook 02_two" in files["supplement.html"]
     record = json.loads(files["data/results/manifest.json"])["notebooks"]["02_two"]
     assert record["data"] == {"ties.csv": hashlib.sha256(ties).hexdigest()}
 

@@ -41,7 +41,7 @@ class Project:
     def add(self, name, *code, parameters=PARAMETERS, **settings):
         """Add a notebook that runs `code`, or by default writes the table of its name."""
         cells = [
-            new_markdown_cell(f"# Notebook {name}"),
+            new_markdown_cell(f"# Notebook {name}\nSome text."),
             new_code_cell(parameters, metadata={"tags": ["parameters"]}),
             *map(new_code_cell, code or [WRITE.replace("TABLE", name[3:])]),
         ]

@@ -1,10 +1,15 @@
 """What `simbins_lib.report` of earlier releases has lost."""
 
 from collections.abc import Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pandas as pd
 
-from ...report import supplement
+from ...report import documents, typesetting
+from ...report.executed import Executed
+
+NAME = "supplement.html"
 
 # The labels that `explain` gave in release 1.2, and the field's terms for them.
 FEATURE_TERMS = {
@@ -24,10 +29,13 @@ def feature_name(label: str) -> str:
 
 
 def build(notebooks: Mapping[str, bytes]) -> str:
-    """The supplement's HTML page alone."""
-    files = {f"{name}.ipynb": content for name, content in notebooks.items()}
-    with supplement._laid_out(files, {}) as folder:
-        return supplement._page(folder).decode()
+    """The notebooks of both documents as one HTML page."""
+    files = {f"notebooks/{name}.ipynb": content for name, content in notebooks.items()}
+    executed = [Executed(x, files) for names in documents.contents(files).values() for x in names]
+    with TemporaryDirectory(prefix="simbins-") as temporary:
+        folder = Path(temporary)
+        outline = documents.outline("supplement", executed, {}, folder)
+        return typesetting.page(outline, folder).decode()
 
 
 def spaced(frame: pd.DataFrame) -> pd.DataFrame:

@@ -1,12 +1,13 @@
--- Joins the parts that supplement.py lists in parts.json into one document, for HTML or for typst.
+-- Joins the parts that documents.py lists in parts.json into one document, for HTML or for typst.
 -- Numbers and links are made here, so that both forms have the same.
 
-local SUBTITLE = "Supplementary material to an independent reproduction of Jafari et al. (2019)"
 local MARKDOWN = "gfm+tex_math_dollars+smart-gfm_auto_identifiers-emoji"
 local HTML = "html-native_divs-auto_identifiers"
 local NO_BREAK = "\u{a0}"
 local NUMBERED_WORDS = { Eq = true, Eqs = true, Fig = true, Figs = true, Table = true }
 local DEEPEST_NUMBERED = 2 -- level of heading
+local FOLD_START = pandoc.RawBlock("html", "<details><summary>Code</summary>")
+local FOLD_END = pandoc.RawBlock("html", "</details>")
 
 local file = assert(io.open("parts.json", "rb"))
 local source = pandoc.json.decode(file:read("a"), false)
@@ -81,10 +82,9 @@ end
 -- Cells with nothing between them share one fold.
 function read.code(part, body)
   if on_paper then return {} end
-  local close = pandoc.RawBlock("html", "</details>")
-  if body[#body] == close then return { pandoc.CodeBlock(part.text), body:remove() } end
-  local open = pandoc.RawBlock("html", "<details><summary>Code</summary>")
-  return { open, pandoc.CodeBlock(part.text), close }
+  local code = pandoc.CodeBlock(part.text)
+  if body[#body] == FOLD_END then return { code, body:remove() } end
+  return { FOLD_START, code, FOLD_END }
 end
 
 function read.image(part)
@@ -112,7 +112,27 @@ end
 
 -- Sections, links and citations -------------------------------------------------------------------
 
-local function numbered_heading(header, notebook)
+-- Code is no content, since the PDF has none.
+local function without_empty_sections(body)
+  local next_level = 1 -- of the heading that comes next; nil if some content comes first
+  for place = #body, 1, -1 do
+    local block = body[place]
+    local is_code = block == FOLD_START or block == FOLD_END or body[place - 1] == FOLD_START
+    local is_blank = block.t == "Para" and #block.content == 0
+    if block.t ~= "Header" then
+      if not (is_code or is_blank) then next_level = nil end
+    elseif next_level and next_level <= block.level then
+      body:remove(place)
+    else
+      next_level = block.level
+    end
+  end
+  return body
+end
+
+local function numbered_heading(header)
+  local notebook = header.attributes.notebook
+  header.attributes.notebook = nil
   if header.level > DEEPEST_NUMBERED then return header end
   local anchor = pandoc.utils.stringify(header.content):gsub(" ", "-"):gsub("’", "'") -- Jupyter's
   if header.level == 1 then
@@ -142,14 +162,19 @@ end
 -- A link leads to the web or into this document. The project's other files are not in it.
 local function resolved(link)
   if link.target:match("^https?:") or link.target:match("^mailto:") then return nil end
-  local key = link.target:match("references%.bib#(.+)")
+  local key = link.target:match("references%.%a+#(.+)") -- up to release 1.2, references.bib
   if key then
     cited:insert("@" .. key)
     return pandoc.Link(link.content, "#ref-" .. key)
   end
   local notebook, anchor = link.target:match("([^/]*)%.ipynb(.*)")
   local target = notebook and targets[notebook .. anchor]
-  return target and pandoc.Link(target.label, "#" .. target.id) or link.content
+  if target then return pandoc.Link(target.label, "#" .. target.id) end
+  local number = notebook and not targets[notebook] and notebook:match("^0?(%d+)_")
+  if not number then return link.content end
+  local is_named = pandoc.utils.stringify(link.content):match("^[Nn]otebook %d+$")
+  local place = is_named and " of the compendium" or " in notebook " .. number .. " of the compendium"
+  return link.content .. pandoc.Inlines(place)
 end
 
 -- Only the pictures that came with the notebooks are shown, so nothing is fetched.
@@ -187,17 +212,21 @@ local function joined(parts)
   for _, part in ipairs(parts) do
     local blocks = pandoc.Blocks(read[part.kind](part, body))
     body:extend(blocks:walk {
-      Header = function(header) return numbered_heading(header, part.notebook) end,
+      Header = function(header)
+        header.attributes.notebook = part.notebook
+        return header
+      end,
       Link = function(link) return qualified(link, part.notebook) end,
     })
   end
-  return body
+  return without_empty_sections(body):walk { Header = numbered_heading }
 end
 
 function Pandoc(document)
   local meta = document.meta
-  meta.title = pandoc.Inlines(source.title)
-  meta.subtitle = pandoc.Inlines(SUBTITLE)
+  for _, name in ipairs { "title", "subtitle", "author", "footer" } do
+    if (source[name] or "") ~= "" then meta[name] = pandoc.Inlines(source[name]) end
+  end
   meta.abstract = pandoc.utils.blocks_to_inlines(joined(source.abstract), { pandoc.Space() })
   if source.notice ~= "" then meta.notice = from_markdown(source.notice) end
   local body = joined(source.body)

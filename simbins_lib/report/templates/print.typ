@@ -1,4 +1,4 @@
-// The supplement on A4. pandoc fills in what stands between dollar signs.
+// A document on A4. pandoc fills in what stands between dollar signs.
 #let margin = 2cm
 #let text-width = 21cm - 2 * margin // PAGE_WIDTH in plots/style.py, so that no figure is scaled
 #let text-height = 29.7cm - 2 * margin
@@ -7,7 +7,7 @@
 
 #set document(title: [$title$], date: none) // with no date, the same run gives the same bytes
 #set page(paper: "a4", margin: margin, footer: context text(8pt, luma(90))[
-  SimBins: supplementary material $if(notice)$ (*not the full run*) $endif$
+  $footer$ $if(notice)$ (*not the full run*) $endif$
   #h(1fr) #counter(page).display()
 ])
 #set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "gb")
@@ -91,6 +91,9 @@
   set text(hyphenate: false)
   block(width: 80%, text(18pt, weight: "bold")[$title$])
   block(above: 1.1em, below: 1.5em)[$subtitle$]
+$if(author)$
+  block(below: 1.5em, text(12pt)[$author$])
+$endif$
 })
 $if(notice)$
 #notice[$notice$]

@@ -15,7 +15,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 from simbins_lib.datasets.downloads import registry
 from simbins_lib.paths import ROOT
-from simbins_lib.report import Markup, Table, code, notebook_run, plots, supplement
+from simbins_lib.report import Markup, Table, code, documents, notebook_run, plots
 
 LABELS = ["1. x", "- x", "= x", "/ a: b", "a//b", "a--b", "a-?b", "a~b", "#x", "@x", "$x$", "*x*"]
 LABELS += ["<b>", "]", '"\\', "_x_", "`x`", "a...", "&amp;", "-1"]
@@ -25,6 +25,7 @@ PROSE = r"""# 1. First
 See [the picture](#schematic), [the long one](#long), [notebook 5](05_b.ipynb),
 [a part of it](05_b.ipynb#The-part?), [its table](05_b.ipynb#long), [this part](#Part),
 [Zhou et al. 2009](../data/references.bib#zhou2009),
+[notebook 7](07_e.ipynb), [a table](02_f.ipynb#x),
 [the docs](../docs/data.md), [nothing](#gone) and [the web](https://example.org).
 ![attached](attachment:a.svg) ![far away](far.png)
 
@@ -80,7 +81,10 @@ def files(tmp_path_factory):
     notebooks = {
         "01_a": first,
         "05_b": [new_markdown_cell(last)],
-        "06_c": [new_markdown_cell("# 6. Middle")],
+        "06_c": [
+            new_markdown_cell("# 6. Middle\n## Bare\n### Barer"),
+            new_markdown_cell("## Full\nWords."),
+        ],
         "08_d": [new_markdown_cell("# 8. Tutorial")],
     }
     return {
@@ -91,31 +95,32 @@ def files(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def made(files):
-    return supplement.documents(files, MANIFEST)
+    return documents.build(files, MANIFEST)
 
 
 @pytest.fixture(scope="module")
 def page(made):
-    return made[supplement.NAME].decode().replace("\xa0", " ")
+    return made["supplement.html"].decode().replace("\xa0", " ")
 
 
 @pytest.fixture(scope="module")
 def sheets(made):
     """The text of each page of the PDF."""
-    pages = pypdf.PdfReader(io.BytesIO(made[supplement.PDF])).pages
+    pages = pypdf.PdfReader(io.BytesIO(made["supplement.pdf"])).pages
     return [page.extract_text().replace("\xa0", " ") for page in pages]
 
 
 def test_the_same_run_gives_the_same_bytes(files, made):
-    assert made[supplement.PDF].startswith(b"%PDF")
-    assert supplement.documents(files, MANIFEST) == made
+    assert made["supplement.pdf"].startswith(b"%PDF")
+    assert documents.build(files, MANIFEST) == made
 
 
 def test_links_lead_into_the_page_or_to_the_web(page):
     sentence = re.search("See .*? the web", " ".join(re.sub("<.*?>", "", page).split()))[0]
     assert sentence == (
-        "See Figure S1, Table S3, Section 4, Section 4.1, Table S5, Section 2.1, "
-        "Zhou et al. 2009, the docs, nothing and the web"
+        "See Figure S1, Table S2, Section 4, Section 4.1, Table S4, Section 2.1, "
+        "Zhou et al. 2009, notebook 7 of the compendium, a table in notebook 2 of the compendium, "
+        "the docs, nothing and the web"
     )
     anchors = re.findall(' id="(.*?)"', page)
     assert len(anchors) == len(set(anchors))
@@ -138,31 +143,92 @@ def test_labels_stay_text(page, sheets):
     assert {label.replace(" ", "") for label in LABELS} <= set(lines)
 
 
-def page_of(notebooks):
-    files = {
-        f"{name}.ipynb": nbformat.writes(new_notebook(cells=cells)).encode()
+def started(*cells, **note):
+    """A notebook whose run has compared its parameters with the published ones."""
+    outputs = [new_output("display_data", {}, metadata={"scrapbook": {}, "simbins": note})]
+    return [new_code_cell("start()", outputs=outputs), *cells]
+
+
+def tagged(text, *tags):
+    return new_markdown_cell(text, metadata={"tags": list(tags)})
+
+
+def files_of(notebooks):
+    return {
+        f"notebooks/{name}.ipynb": nbformat.writes(new_notebook(cells=cells)).encode()
         for name, cells in notebooks.items()
     }
-    return supplement.documents(files, {})[supplement.NAME].decode()
 
 
-def test_the_full_run_has_no_notice():
-    assert "full run" not in page_of({"01_a": [new_markdown_cell("# Title")]})
+def pages_of(notebooks, manifest=None):
+    """Each document's HTML page."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("typst.compile", lambda path: b"")
+        made = documents.build(files_of(notebooks), manifest or {})
+    return {name[:-5]: x.decode() for name, x in made.items() if name.endswith(".html")}
 
 
-def test_only_a_run_with_the_extension_speaks_of_one():
-    papers = {"01_a": [new_markdown_cell("# Data")]}
-    assert not re.search("extended|extension|SimBinsPlus", page_of(papers))
-    announcement = new_markdown_cell("Ours follows.", metadata={"tags": ["introduction"]})
-    page = page_of(papers | {"11_b": [new_markdown_cell("# Ours"), announcement]})
-    assert "reproduced and extended" in page
-    assert page.index('id="section-1"') < page.index("Ours follows") < page.index('id="section-2"')
+def test_the_published_run_makes_two_documents_that_keep_to_their_own_notebooks():
+    notebooks = {
+        f"{x:02}_a": started(tagged(f"# Part\nText {x}."), tagged(f"Gist {x}.", "abstract"))
+        for x in range(1, 12)
+    }
+    pages = pages_of(notebooks)
+    for kind in ("Text", "Gist"):
+        assert re.findall(rf"{kind} (\d+)", pages["supplement"]) == list("123465")
+        assert re.findall(rf"{kind} (\d+)", pages["extension"]) == ["7", "9", "10", "11"]
+    assert "<title>SimBins reproduced" in pages["supplement"]
+    assert "<title>SimBinsPlus" in pages["extension"]
+    assert not re.search("full run|SimBinsPlus", pages["supplement"])
+
+
+def test_only_a_published_run_of_a_notebook_gives_its_published_cells():
+    def cells(name):
+        return [tagged(f"# {name}\nAlways."), tagged(f"{name} found", "published")]
+
+    notebooks = {
+        "01_a": started(*cells("One")),
+        "02_a": started(*cells("Two"), tagged("So.", "published", "conclusions"), notice=["less"]),
+        "03_a": started(*cells("Three"), own=[]),
+        "04_a": cells("Four"),
+    }
+    (page,) = pages_of(notebooks).values()
+    assert re.findall(r"(\w+) found", page) == ["One"]
+    assert page.count("Always") == 4
+    assert not re.search("Conclusions|reproduc|46 duplexes", page)
+
+
+def test_a_document_on_a_users_network_speaks_of_no_other():
+    defaults = new_code_cell("datasets = ['london']", metadata={"tags": ["parameters"]})
+    cells = started(defaults, tagged("# Data\nWords."), own=["<i>{a}_*b*"])
+    record = {"parameters": {"datasets": ["a|b.csv"]}, "data": {"a|b.csv": "f0"}}
+    manifest = MANIFEST | {"notebooks": {"01_a": record, "07_a": record}}
+    pages = pages_of({"01_a": cells, "07_a": cells}, manifest)
+    for page in pages.values():
+        # As both titles, in the abstract and in the introduction.
+        assert page.count("the network &lt;i&gt;{a}_*b*") == 4
+        assert "<code>a|b.csv</code>" in page
+        assert not re.search("london|full run|Licence|reproduc|eight real", page)
+    assert len(pages) == 2
+
+
+def test_a_title_and_an_author_stay_text():
+    words = " ".join(reversed(LABELS))
+    made = documents.build(files_of({"01_a": [tagged("# Data")]}), {}, f"= {words}", f"- {words}")
+    header = re.search("<header>(.*)</header>", made["supplement.html"].decode())[1]
+    assert re.findall("<(.*?)>", header) == ["h1", "/h1", "p", "/p", "p", "/p"]
+    assert html.unescape(header).count(words) == 2
+    sheet = pypdf.PdfReader(io.BytesIO(made["supplement.pdf"])).pages[0].extract_text()
+    assert "".join(sheet.split()).count(words.replace(" ", "")) == 2
+
+
+def test_a_figures_file_of_another_run_is_not_printed(files):
+    others = {"figures/schematic.png": b"another", "figures/schematic.pdf": b"?"}
+    assert "supplement.pdf" in documents.build(files | others, {})
 
 
 def test_a_picture_that_typst_refuses_costs_only_the_pdf(files, capsys):
-    assert list(supplement.documents(files | {"figures/schematic.pdf": b"?"}, {})) == [
-        supplement.NAME
-    ]
+    assert list(documents.build(files | {"figures/schematic.pdf": b"?"}, {})) == ["supplement.html"]
     assert "no supplement.pdf" in capsys.readouterr().err
 
 
@@ -179,7 +245,7 @@ def test_a_failure_of_pandoc_is_reported_with_its_remedy(
     elif fault == "no package":
         monkeypatch.setitem(sys.modules, "pypandoc", None)
     monkeypatch.setattr(pypandoc, "get_pandoc_path", lambda: binary)
-    assert supplement.documents(files, {}) == {}
+    assert documents.build(files, {}) == {}
     message = capsys.readouterr().err
     assert "no supplement.pdf and no supplement.html" in message
     assert "brew install pandoc" in message
@@ -187,7 +253,7 @@ def test_a_failure_of_pandoc_is_reported_with_its_remedy(
 
 def test_a_typst_that_cannot_be_imported_costs_only_the_pdf(files, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "typst", None)
-    assert list(supplement.documents(files, {})) == [supplement.NAME]
+    assert list(documents.build(files, {})) == ["supplement.html"]
     assert "reinstall typst" in capsys.readouterr().err
 
 
@@ -220,12 +286,14 @@ def test_a_tag_sends_a_cell_to_the_abstract_to_the_limitations_or_nowhere(page, 
     )
     assert page.count("Best is") == page.count("A caveat") == page.count("not the full run") == 1
     assert page.rindex("Limitations") < page.index("A caveat") < page.rindex("availability")
-    assert not re.search("Own heading|Next:|Tutorial", page)
+    assert not re.search("Own heading|Next:|Tutorial|Bare", page)
 
 
 def test_the_pdf_has_numbered_captions_vector_figures_and_no_code(sheets):
     text = " ".join("".join(sheets).split())
-    captions = re.findall(r"Table S(\d)\. (Where|Odd|Many|Grouped|Written|The data)", text)
+    captions = re.findall(
+        r"Table S(\d)\. (Odd|Many|Grouped|Written|The parameters|The public data sets that)", text
+    )
     assert [number for number, _ in captions] == list("123456")
     assert "Figure S1. Of <b> and $x$." in text
     assert "Many $" not in text
@@ -248,5 +316,8 @@ def test_the_references_are_the_works_cited(page):
 
 def test_the_provenance_is_the_manifests(page):
     text = " ".join(page.split())
-    assert all(x in text for x in ("version 9.9", "numpy 7.7", "CS-Aarhus", "Apache-2.0"))
+    assert all(
+        x in text
+        for x in ("version 9.9", "numpy 7.7", "<code>41</code>", "CS-Aarhus", "Apache-2.0")
+    )
     assert "ODbL" not in page
