@@ -19,6 +19,7 @@ def read(
     format: str | None = None,
     delimiter: str | None = None,
     directed: bool = False,
+    sheet: str | Iterable[str] | None = None,
 ) -> Multiplex:
     r"""Read a multiplex from files, or from tables, graphs or matrices in memory.
 
@@ -37,12 +38,19 @@ def read(
         roles by the header's names: {"u": "giver", "v": "taker"}, or "u=giver,v=taker". The roles:
 
         - "u", "v": the ends of a link, which leads from u to v.
+        - "link": both ends in one cell, as in ``A -> B``, or with the layer, as in ``A (pp) B``.
         - "layer": its layer. "layers" if a cell lists several, as in ``binds|cleaves``.
         - "tick": a column that is itself a layer, with a tick or a count for each link.
         - "partners": a survey's column that names partners of u. Its question is the layer.
         - "roster": a survey's column about one person, headed such as ``Advice [Ana]``.
+        - "respondent": whose personal network the link is in. Each has nodes of their own.
         - "weight": a row of weight 0 is no link.
-        - "time": a number or a date. "time:dmy" and "time:mdy" say how to read 01/02/2021.
+        - "time": a number or a date, or several; a second such column is the time of day.
+          "time:dmy", "time:mdy", "time:ymd" and "time:my" give the order in 01/02/21,
+          01022021 or 1.2021. "time:date" is such a number whose order is not known, and
+          "time:number" is no date. "time:each" reads ``<[2001, 2004]>`` as two events.
+        - "time:year", "time:month", "time:day", "time:hour", "time:minute": the parts of a date
+          that stands in several columns.
         - "direction": whether the link is directed, as in Gephi's Type.
         - "label": whether a pair of a test set is a link, for `evaluate`.
     layer : str, optional
@@ -60,6 +68,8 @@ def read(
     directed : bool
         Whether (u, v) and (v, u) are different pairs. A link that the source calls undirected then
         leads both ways.
+    sheet : str or list, optional
+        The sheets of a workbook to read, even hidden ones. By default, those that hold links.
 
     Returns
     -------
@@ -86,7 +96,7 @@ def read(
     >>> net.schemas[0].options()
     {'format': 'headerless', 'delimiter': ';', 'columns': 'layer,u,v'}
     """
-    options = ReadOptions(columns, layer, encoding, two_mode, format, delimiter, directed)
+    options = ReadOptions(columns, layer, encoding, two_mode, format, delimiter, directed, sheet)
     net = Multiplex.from_links(links_of(source, options), directed=directed)
     if net.notes:
         warnings.warn(" ".join(net.notes), InputWarning, stacklevel=2)

@@ -1,5 +1,7 @@
 """Checking what a user states about a source."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from ...errors import InputError, one_of
@@ -16,15 +18,21 @@ DELIMITER_ALIASES = {r"\t": "\t", r"\s+": " ", "whitespace": " "}
 
 def checked(options: ReadOptions) -> ReadOptions:
     """The options in one spelling each, or an error that says which cannot be used."""
-    return ReadOptions(
-        columns=options.columns,
+    return replace(
+        options,
         layer=None if options.layer is None else str(options.layer),
-        encoding=options.encoding,
         two_mode=None if options.two_mode is None else bool(options.two_mode),
         format=_format(options.format),
         delimiter=_delimiter(options.delimiter),
         directed=bool(options.directed),
+        sheet=_sheets(options.sheet),
     )
+
+
+def _sheets(names: Any) -> tuple[str, ...] | None:
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        names = [] if names in (None, "") else [names]
+    return tuple(map(str, names)) or None
 
 
 def _format(name: Any) -> str | None:

@@ -17,12 +17,11 @@ from .options import checked
 from .parts import Opener, tables_among
 from .schema.apply import apply_schema
 from .schema.infer import infer_schemas
-from .schema.matrix import Grid, apply_matrix, infer_matrix, matrix_grid, whole_grid
+from .schema.matrix import apply_matrix, find_matrix
 from .schema.record import LAYER_ROLES, TIME_ROLES, Schema
-from .schema.selection import lists_of_names
-from .schema.stated import Columns, parse_columns
+from .schema.stated import parse_columns
 from .sides import name_the_kinds, with_sides
-from .sources.file_names import is_part
+from .sources.file_names import is_part, without_respondents
 from .sources.files import Source
 from .table import Table
 
@@ -32,20 +31,10 @@ UNNAMED = "links"  # the layer of a source that has no name
 class Reader:
     """Reads one network: its sources become parts, mostly tables, and the parts become links."""
 
-    def __init__(
-        self,
-        columns: Columns = None,
-        layer: str | None = None,
-        encoding: str | None = None,
-        two_mode: bool | None = None,
-        format: str | None = None,
-        delimiter: str | None = None,
-        directed: bool = False,
-    ) -> None:
-        options = ReadOptions(columns, layer, encoding, two_mode, format, delimiter, directed)
-        self.options = checked(options)
+    def __init__(self, *options: Any, **named: Any) -> None:
+        self.options = checked(ReadOptions(*options, **named))
         self.diagnostics = Diagnostics(self.options.two_mode)
-        self._stated = parse_columns(columns, self.options.layer)
+        self._stated = parse_columns(self.options.columns, self.options.layer)
         self._opener = Opener(self.options, self.diagnostics)
 
     @classmethod
@@ -62,13 +51,12 @@ class Reader:
         """Read a source."""
         if not (parts := self._opener.parts(source, UNNAMED)):
             raise InputError(f"There are no files to read in {source!s:.200}.")
+        if self.options.sheet and not self._opener.sheets:
+            raise InputError("sheet= (--sheet) is for an .xlsx workbook, and the source has none.")
         return self._finished(self._links(parts))
 
     def _links(self, parts: list[Part]) -> list[LinkTable]:
         """Infer each table's schema, and apply it."""
-        for table in lists_of_names(tables_among(parts)):
-            self.diagnostics.notes.append(f"Skipped {table.place}, which lists nodes or layers.")
-            parts = [part for part in parts if part is not table]
         several = len(parts) > 1 or any(table.named for table in tables_among(parts))
         for table in tables_among(parts):
             table.is_one_of_several = several
@@ -87,21 +75,14 @@ class Reader:
             return LinkTable.from_labels((), (), (), table.nodes, table.layers or [table.name])
         if table.is_text and (self.options.format, table.format) == ("headerless", "table"):
             return replace(table, format="headerless")
-        grid = self._grid(table)
         is_stated = self.options.format == "matrix"
-        schema = infer_matrix(grid, self.options.two_mode, is_stated) if grid else None
-        if grid is None or schema is None:
-            return table
-        return self._named(apply_matrix(grid, schema, self.diagnostics), {}, table.node_names)
-
-    def _grid(self, table: Table) -> Grid | None:
-        """The grid of a table, unless the user or the source says that it lists links."""
-        if self.options.format == "matrix" and table.is_text:
-            return whole_grid(table)
-        has_columns = self._stated.order or self._stated.names or table.declared
-        if self.options.format not in (None, "table") or has_columns or table.layer_names:
-            return None
-        return matrix_grid(table, self.options.two_mode)
+        has_roles = self._stated.order or self._stated.names or table.declared or table.layer_names
+        is_open = self.options.format in (None, "table") and not has_roles
+        if (is_stated or is_open) and (
+            margins := find_matrix(table, self.options.two_mode, is_stated)
+        ):
+            return self._named(apply_matrix(margins, self.diagnostics), {}, table.node_names)
+        return table
 
     def _join_pieces(self, schemas: dict[Table, Schema]) -> None:
         """Splits, and the files of a day's events each, are pieces of one layer."""
@@ -111,6 +92,7 @@ class Reader:
             for name, count in names.items()
             if count > 1
         ]
+        _name_without_respondents(schemas)
         pieces: Counter[Any] = Counter()
         for table, schema in schemas.items():
             has_layers = any(role in LAYER_ROLES for role in schema.roles)
@@ -164,9 +146,22 @@ class Reader:
         links = with_sides(links, sum(1 for part in parts if len(part.u)), self.diagnostics)
         if self.options.directed or links.sides is not None:
             del self.diagnostics.counts["directed"]
-        stated = {"encoding": self.options.encoding, "two_mode": self.options.two_mode}
+        stated = {name: getattr(self.options, name) for name in ("encoding", "two_mode", "sheet")}
         schemas = tuple(replace(schema, **stated) for schema in links.schemas)
         return replace(links, notes=self.diagnostics.report(), schemas=schemas)
+
+
+def _name_without_respondents(schemas: dict[Table, Schema]) -> None:
+    """Where each respondent has a file per layer, the files of all respondents make that layer."""
+    owners = {
+        table: str(table.column(schema.roles.index("respondent")).iloc[-1])
+        for table, schema in schemas.items()
+        if "respondent" in schema.roles and not table.named
+    }
+    if len(set(owners.values())) > 1:
+        names = without_respondents([str(table.name) for table in owners], list(owners.values()))
+        for table, name in zip(owners, names, strict=True):
+            table.name = name
 
 
 def _spreadsheet_notes(nodes: list[Any]) -> list[str]:

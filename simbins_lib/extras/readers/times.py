@@ -2,28 +2,39 @@
 
 import datetime
 import re
-import warnings
+from collections.abc import Iterable
 from contextlib import suppress
+from itertools import chain
 from numbers import Real
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from pandas.tseries.api import guess_datetime_format
 
 from ...errors import InputError
 from ...network.link_table import gap
+from ...network.tidy import utc_dates
 from .cells import NO_NUMBER, NUMBER, as_floats, cell_text, distinct_cells
 
-DATETIME = np.dtype("datetime64[ns]")
 NO_TIME = (*NO_NUMBER, "nat")
 MONTHS = 12
-MOST_SPELLINGS = 20  # beyond so many in one column, dates are read one by one
+FIRST_YEAR, LAST_YEAR = 1678, 2261  # of datetime64[ns]
+PLANNED_YEARS = 10  # how far a column of two-digit years may run on into the future
+# The spellings of a day that need to be told, by the order of their fields.
+ORDERS = {
+    "dmy": ("%d %m %Y", "%d %m %y", "%d%m%y", "%d%m%Y"),
+    "mdy": ("%m %d %Y", "%m %d %y", "%m%d%y", "%m%d%Y"),
+    "ymd": ("%y %m %d", "%y %b %d", "%y%m%d"),
+    "my": ("%m %y", "%b %y", "%m%Y"),
+}
+EVIDENT_SPELLINGS = (
+    *("%Y %m %d", "%Y %b %d", "%Y%m%d", "%d %b %Y", "%d %b %y", "%b %d %Y", "%b %d %y"),
+    *("%Y %m", "%Y %b", "%m %Y", "%b %Y"),
+)
+UNKNOWN_ORDER = "date"  # of numbers that spell dates
+IN_RANGE = f"in the years {FIRST_YEAR} to {LAST_YEAR}"
 
-MANY_DATES = 100
 ISO_START = r"\d{4}-\d\d"
-ANY_DAY = "2021-03-13"
-
 MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
     r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?"
@@ -35,6 +46,7 @@ DAY_AND_MONTH = r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(?:\d{4}|\d\d)(?!\d)"  # in either
 CALENDAR_DATES = (
     r"\d{4}[-/.]\d\d?[-/.]\d\d?",
     r"(?:1[6-9]|2[01])\d\d[-/](?:0[1-9]|1[0-2])",
+    r"(?:0?[1-9]|1[0-2])[-/](?:1[6-9]|2[01])\d\d",
     r"\d{8}T\d{4,6}\S*",
     DAY_AND_MONTH,
     rf"{DAY}[-/ ]?{MONTH}[-/, ]*(?:\d{{4}}|\d\d)",
@@ -49,30 +61,28 @@ CALENDAR_DATES = (
 DATE = re.compile(
     rf"{WEEKDAY}(?:{'|'.join(CALENDAR_DATES)})(?:(?:T|,? +(?:at )?){CLOCK}|Z)?", re.IGNORECASE
 )
-DAY_AND_CLOCK = re.compile(r"(?m)^([^:\n]*\d),? (\d\d?:.*)$")
+FILLER = re.compile(rf"(?i)^{WEEKDAY}|(?<=\d)(?:st|nd|rd|th|z$)|[年月日년월일]| at$")
+BEFORE_CLOCK = re.compile(r"[T ](?:(?<=\dT)|(?=\d\d?:))")
 ZONE_HOURS = {
-    **{"UT": 0, "UTC": 0, "GMT": 0, "CET": 1, "CEST": 2},
+    **{"Z": 0, "UT": 0, "UTC": 0, "GMT": 0, "CET": 1, "CEST": 2},
     **{"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7},
 }
-NAMED_ZONE = re.compile(rf" ({'|'.join(ZONE_HOURS)})(?:([-+]\d\d?):?(\d\d)?)?(?= \d{{4}}$|$)")
-# By how a column's first time starts, what to replace: Gephi's intervals by their start.
-RESPELLINGS = {
-    r"<[\[(]": (r"^<[\[(]\s*([^,\])]*).*", r"\1"),
-    r"\d{4}[年년]": (r"[年년] ?(\d+)[月월] ?(\d+)[日일]", r"/\1/\2"),
-}
+CLOCK_FIELDS = re.compile(
+    r"(?P<hour>[01]?\d|2[0-4])(?::?(?P<minute>[0-5]\d)(?::?(?P<second>[0-5]\d(?:[.,]\d+)?))?)?"
+    rf" *(?:(?P<half>[ap])\.?m\.?)? *(?P<zone>{'|'.join(ZONE_HOURS)})?"
+    r" *(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: \([\w ]+\))?",
+    re.IGNORECASE,
+)
 
 
 class UnreadableTime(ValueError):
-    """The value at `position` is no time, or is ambiguous. `expected` says what would do."""
+    """The cell at `position` is no time, or is ambiguous. `expected` says what would do."""
 
-    def __init__(self, position: int, expected: str) -> None:
+    def __init__(self, cells: pd.Series, position: int, expected: str) -> None:
         super().__init__(expected)
+        self.cells = cells
         self.position = position
         self.expected = expected
-
-
-class AmbiguousDate(UnreadableTime):
-    """No date says whether the day or the month comes first."""
 
 
 def parse_time(value: Any) -> float | np.datetime64:
@@ -102,29 +112,37 @@ def parse_time(value: Any) -> float | np.datetime64:
     raise InputError(f"Found the time {value!r:.100}, expected {expected}.")
 
 
-def parse_times(cells: pd.Series, day_first: bool | None = None) -> np.ndarray:
-    """Read a column as float64 or datetime64. Its first time says which; gaps are NaN or NaT."""
-    if cells.dtype.kind in "iuf":
-        return _finite(cells.to_numpy(float, na_value=np.nan))
+def parse_times(cells: pd.Series, order: str = "") -> np.ndarray:
+    """Read a column as float64 or datetime64; gaps are NaN or NaT.
+
+    With one of `ORDERS`, the cells are dates. Otherwise the first time says what they are.
+    """
     if cells.dtype.kind == "m":
         return cells.dt.total_seconds().to_numpy(float, na_value=np.nan)
     if cells.dtype.kind == "M":
-        return _nanoseconds(pd.DatetimeIndex(pd.to_datetime(cells, utc=True)))
-    first = cells.iloc[0] if len(cells) else ""
-    if NUMBER.fullmatch(cell_text(first)):
-        with suppress(ValueError, TypeError):
-            return _finite(as_floats(cells))
-    if isinstance(first, str) and re.match(ISO_START, first):  # most often all are, or are blank
-        dates = _iso_dates(cells)
-        if not any(map(cell_text, cells[np.isnat(dates)])):
-            return dates
-    codes, texts = _distinct_texts(cells)
+        dates = _nanoseconds(utc_dates(cells))
+        is_beyond = np.isnat(dates) & cells.notna().to_numpy()
+        if is_beyond.any():
+            raise UnreadableTime(cells, int(is_beyond.argmax()), f"a date {IN_RANGE}")
+        return dates
+    if not order and (times := _plain_times(cells)) is not None:
+        return times
+    codes, distinct = distinct_cells(cells)
+    are_texts = pd.api.types.infer_dtype(distinct, skipna=False) == "string"
+    texts = pd.Series(distinct if are_texts else list(map(cell_text, distinct.to_numpy(object))))
+    texts = texts.astype("string").str.strip()
+    filled = texts[~texts.str.lower().isin(NO_TIME)]
+    if filled.empty:
+        return np.full(len(cells), np.nan)
     try:
-        times = _from_texts(texts, day_first)
+        is_numeric = not order and NUMBER.fullmatch(filled.iloc[0])
+        times = _numbers(filled.astype(object)) if is_numeric else _dates(filled, order)
     except UnreadableTime as error:
-        error.position = int(np.argmax(codes == error.position))
-        raise
-    return np.append(times, gap(times))[codes]
+        position = int(np.argmax(codes == filled.index[error.position]))
+        raise UnreadableTime(cells, position, error.expected) from None
+    with_gaps = np.full(len(texts) + 1, gap(times))
+    with_gaps[filled.index] = times
+    return with_gaps[codes]
 
 
 def is_date(text: str) -> bool:
@@ -137,52 +155,48 @@ def is_clock(text: str) -> bool:
     return re.fullmatch(r"(?i)\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[-+][\d:]+)?", text) is not None
 
 
-def starts_with_day(texts: pd.Series) -> bool | None:
-    """Whether dates such as 13/02/2021 start with the day; None if no number over 12 tells."""
-    for first, second in _leading_numbers(texts).itertuples(index=False):
-        if max(first, second) > MONTHS:
-            return bool(first > MONTHS)
+def told_order(texts: list[str]) -> str:
+    """The order of dates such as 13/02/2021, or '' if no number over 12 tells it."""
+    dates = filter(None, map(re.compile(f"(?i){WEEKDAY}{DAY_AND_MONTH}").match, texts))
+    starts = ((int(date[1]), int(date[2])) for date in dates)
+    telling = ("dmy" if pair[0] > MONTHS else "mdy" for pair in starts if max(pair) > MONTHS)
+    return next(telling, "")
+
+
+def readings(cells: pd.Series, orders: Iterable[str]) -> dict[str, np.ndarray]:
+    """The times by each of some orders in which all the cells can be read."""
+    found = {}
+    for order in orders:
+        with suppress(UnreadableTime):
+            found[order] = parse_times(cells, order)
+    return found
+
+
+def _plain_times(cells: pd.Series) -> np.ndarray | None:
+    """Most columns are all numbers or all ISO dates, which are read fastest."""
+    first = cells.iloc[0] if len(cells) else ""
+    if cells.dtype.kind in "iuf":
+        return _finite(cells.to_numpy(float, na_value=np.nan))
+    if NUMBER.fullmatch(cell_text(first)):
+        with suppress(ValueError, TypeError):
+            return _finite(as_floats(cells))
+    if isinstance(first, str) and re.match(ISO_START, first):
+        dates = _iso_dates(cells)
+        if all(cell_text(cell).lower() in NO_TIME for cell in cells[np.isnat(dates)]):
+            return dates
     return None
 
 
-def _leading_numbers(texts: pd.Series) -> pd.DataFrame:
-    """The day and month, in the order written, of each distinct date that ends in its year."""
-    starts = texts.str.slice(0, len("Wednesday, 13. 02. 2021")).str.replace(":.*", "", regex=True)
-    starts = starts.drop_duplicates().astype(object)
-    return starts.str.extract(f"(?i)^{WEEKDAY}{DAY_AND_MONTH}").dropna().astype(int)
-
-
-def _distinct_texts(cells: pd.Series) -> tuple[np.ndarray, pd.Series]:
-    codes, distinct = distinct_cells(cells)
-    if pd.api.types.infer_dtype(distinct, skipna=False) == "string":
-        return codes, pd.Series(distinct).str.strip()
-    return codes, pd.Series([cell_text(value) for value in distinct], dtype=object)
-
-
-def _from_texts(texts: pd.Series, day_first: bool | None) -> np.ndarray:
-    filled = texts[~texts.str.lower().isin(NO_TIME)]
-    if filled.empty:
-        return np.full(len(texts), np.nan)
-    for spelling, (pattern, plain) in RESPELLINGS.items():
-        if re.match(spelling, filled.iloc[0]):
-            filled = filled.astype(object).str.replace(pattern, plain, regex=True)
-    is_numeric = NUMBER.fullmatch(filled.iloc[0])
-    times = _numbers(filled) if is_numeric else _dates(filled, day_first)
-    whole = np.full(len(texts), gap(times))
-    whole[filled.index] = times
-    return whole
-
-
 def _numbers(texts: pd.Series) -> np.ndarray:
-    texts = texts.astype(object)
     with_commas = texts[texts.str.contains(",", regex=False)]
-    if len(with_commas) and with_commas.str.fullmatch(r"[1-9]\d{0,2}(,\d{3})+").all():
-        expected = "a number whose comma cannot be taken for a separator of thousands"
-        raise UnreadableTime(with_commas.index[0], expected)
+    thousands_or_years = r"[1-9]\d{0,2}(,\d{3})+|\d{4}(,(1[6-9]|20)\d\d)+"
+    if len(with_commas) and with_commas.str.fullmatch(thousands_or_years).all():
+        expected = "a number whose comma cannot be taken for a separator"
+        raise UnreadableTime(texts, texts.index.get_loc(with_commas.index[0]), expected)
     numbers = pd.to_numeric(texts.str.replace(",", "."), errors="coerce")
     unread = ~np.isfinite(numbers)
     if unread.any():
-        raise UnreadableTime(unread.idxmax(), "a number, as the first time is")
+        raise UnreadableTime(texts, unread.argmax(), "a number, as the first time is")
     return numbers.to_numpy(float)
 
 
@@ -190,138 +204,103 @@ def _finite(numbers: np.ndarray) -> np.ndarray:
     return np.where(np.isinf(numbers), np.nan, numbers)
 
 
-def _dates(texts: pd.Series, day_first: bool | None) -> np.ndarray:
-    """ISO's spelling is read fastest, and so comes first."""
-    dates = pd.Series(np.datetime64("NaT", "ns"), texts.index)
-    if re.match(ISO_START, texts.iloc[0]):
-        dates[:] = _iso_dates(texts)
-    rest = texts[dates.isna()].astype(object)
-    if rest.empty:
-        return dates.to_numpy()
-    summed = _days_plus_clocks(rest, day_first) if len(rest) > MANY_DATES else None
-    dates[rest.index] = _by_spelling(rest, day_first) if summed is None else summed
-    return dates.to_numpy()
+def _dates(texts: pd.Series, order: str) -> np.ndarray:
+    """Each distinct day and each distinct time of day is read once."""
+    fields = np.fromiter(chain.from_iterable(map(_day_and_clock, texts.to_numpy(object))), object)
+    day_codes, days = pd.factorize(fields[::2])
+    clock_codes, clocks = pd.factorize(fields[1::2])
+    order = order or told_order(list(days))
+    if order in ORDERS:
+        midnights = _midnights(days, order)
+        expected = f"a date in the order {order}"
+    else:
+        day_first, month_first = _midnights(days, "dmy"), _midnights(days, "mdy")
+        midnights = np.where(day_first == month_first, day_first, gap(day_first))
+        expected = "a date such as 2021-03-01, whose day and month cannot change places"
+    dates = midnights[day_codes] + _since_midnight(clocks)[clock_codes]
+    if np.isnat(dates).any():
+        raise UnreadableTime(texts, int(np.isnat(dates).argmax()), f"{expected}, {IN_RANGE}")
+    return dates
 
 
 def _iso_dates(cells: pd.Series) -> np.ndarray:
     """NaT for what is no ISO date. pandas would also take '2021' and 'now' for one."""
     texts = cells.to_numpy(object)
     has_dash = [isinstance(text, str) and text[4:5] == "-" for text in texts]
-    return _spelt(pd.Series(np.where(has_dash, texts, ""), dtype=object), "ISO8601")
+    return _nanoseconds(utc_dates(np.where(has_dash, texts, "")))
 
 
-def _by_spelling(rest: pd.Series, day_first: bool | None) -> np.ndarray:
-    """Read all dates of one spelling at once, and then those of the next."""
-    dates = pd.Series(np.datetime64("NaT", "ns"), rest.index)
-    if day_first is None:
-        day_first = _settled_order(rest)
-    if rest.str.contains(r"[A-Z]T\b|UTC").any():
-        rest = rest.map(_with_offset)
-    for count in range(len(rest)):
-        example = rest.iloc[0]
-        if count < MOST_SPELLINGS and (spelling := _spelling(example, day_first)):
-            dates[rest.index] = _spelt(rest, spelling)
-        if pd.isna(dates[rest.index[0]]):
-            dates[rest.index] = _one_by_one(rest, day_first)
-        rest = rest[dates[rest.index].isna()]
-        if rest.empty:
-            break
-    return dates.to_numpy()
+def _day_and_clock(text: str) -> tuple[str, str]:
+    day, _, clock = text.rpartition(" ")
+    if day and clock[2:3] == ":" and ":" not in day:  # most often, and found fastest
+        return day, clock
+    if not (joint := BEFORE_CLOCK.search(text)):
+        return text, ""
+    day, clock = text[: joint.start()], text[joint.end() :]
+    if " " in clock and (year := clock.rpartition(" ")[2]).isdecimal():  # 'Mar 13 14:05 2021'
+        return f"{day} {year}", clock.removesuffix(f" {year}")
+    return day, clock
 
 
-def _days_plus_clocks(texts: pd.Series, day_first: bool | None) -> np.ndarray | None:
-    """Read each distinct day and each time of day once; None if the dates do not fall apart so."""
-    parts = DAY_AND_CLOCK.findall("\n".join(texts.tolist()))
-    if len(parts) != len(texts):
-        return None
-    days, clocks = (pd.Series([part[i] for part in parts], dtype=object) for i in (0, 1))
-    clock_codes, distinct_clocks = pd.factorize(clocks)
-    try:
-        midnights = parse_times(days, day_first)
-        moments = _by_spelling(pd.Series(f"{ANY_DAY} " + distinct_clocks, dtype=object), False)
-    except AmbiguousDate as error:
-        raise AmbiguousDate(texts.index[error.position], error.expected) from None
-    except UnreadableTime:
-        return None
-    if midnights.dtype != DATETIME or np.isnat(midnights).any():
-        return None
-    return midnights + (moments - np.datetime64(ANY_DAY))[clock_codes]
+def _since_midnight(clocks: np.ndarray) -> np.ndarray:
+    """The usual spelling is read first, and fastest."""
+    usual = pd.to_datetime(clocks, format="%H:%M:%S", errors="coerce")
+    seconds = np.array((usual - usual.normalize()).total_seconds())
+    unread = np.isnan(seconds)
+    seconds[unread] = [_clock_seconds(clock) for clock in clocks[unread]]
+    return np.round(seconds * 1e9).astype("timedelta64[ns]")
 
 
-def _settled_order(texts: pd.Series) -> bool:
-    day_first = starts_with_day(texts)
-    if day_first is None:
-        numbers = _leading_numbers(texts)
-        differ = numbers[0] != numbers[1]
-        if differ.any():
-            expected = "a date whose day and month cannot change places, such as 2021-03-01"
-            raise AmbiguousDate(differ.idxmax(), expected)
-    return bool(day_first)
+def _clock_seconds(text: str) -> float:
+    """The seconds from midnight in Greenwich to a time of day, or NaN if the text is none."""
+    if not (clock := CLOCK_FIELDS.fullmatch(text or "0")):
+        return np.nan
+    hour = int(clock["hour"])
+    if clock["half"]:
+        hour = hour % 12 + (12 if clock["half"] in "pP" or hour > 12 else 0)
+    ahead = 60 * ZONE_HOURS[(clock["zone"] or "Z").upper()]
+    if clock["sign"]:
+        ahead = int(f"{clock['sign']}1") * (60 * int(clock["hours"]) + int(clock["minutes"] or 0))
+    second = float((clock["second"] or "0").replace(",", "."))
+    return 60 * (60 * hour + int(clock["minute"] or 0) - ahead) + second
 
 
-def _with_offset(text: str) -> str:
-    """Spell a named zone as an offset. pandas would take GMT+1 for an hour behind Greenwich."""
-
-    def offset(zone: re.Match[str]) -> str:
-        hours = int(zone[2] or ZONE_HOURS[zone[1]])
-        return f" {hours:+03}{zone[3] or '00'}"
-
-    return NAMED_ZONE.sub(offset, re.sub(r" \([\w ]+\)$", "", text))
-
-
-def _spelling(text: str, day_first: bool) -> str | None:
-    """The strptime format of a date, if pandas can tell it and it has the order asked for."""
-    if not is_date(text):
-        return None
-    if numeric := re.match(r"\d\d?([-/.])\d\d?\1(\d{4}|\d\d)\b", text):
-        parts = ["%d", "%m"] if day_first else ["%m", "%d"]
-        parts.append("%Y" if len(numeric[2]) == len("2021") else "%y")
-        with_clock = _spelling(f"{ANY_DAY}{text[numeric.end() :]}", day_first)
-        return with_clock and with_clock.replace("%Y-%m-%d", numeric[1].join(parts))
-    if re.search(DAY_AND_MONTH, text) and not text[:4].isdecimal():
-        return None
-    with warnings.catch_warnings(action="ignore"):
-        # pandas tells a 12-hour clock only by an hour of the morning.
-        morning = re.sub(r"(?i)[ap]m\b", "AM", text.replace(" 12:", " 11:"))
-        spelling = guess_datetime_format(morning) or ""
-    # pandas 2 passes over a zone that it does not know.
-    return None if re.search("[A-Z]{2}", re.sub("%.", " ", spelling)) else spelling or None
+def _midnights(days: np.ndarray, order: str) -> np.ndarray:
+    """Read each day in the first spelling that fits it, or as NaT."""
+    if order == "my":  # as a number, 1.2020 has lost its zero
+        width = 4 if any(re.search(r"[.,]\d{3}", day) for day in days) else 2
+        days = np.array(
+            [re.sub(r"(?<=\d[.,])\d+$", lambda x: x[0].ljust(width, "0"), day) for day in days]
+        )
+    texts = np.array([_fields(day) for day in days], dtype=object)
+    dates = np.full(len(days), np.datetime64("NaT", "ns"))
+    for spelling in (*ORDERS[order], *EVIDENT_SPELLINGS):
+        unread = np.isnat(dates)
+        found = pd.to_datetime(texts[unread], format=spelling, errors="coerce")
+        dates[unread] = _nanoseconds(_in_the_past(found) if "%y" in spelling else found)
+    return dates
 
 
-def _spelt(texts: pd.Series, spelling: str) -> np.ndarray:
-    """The dates that have a spelling, and NaT for the others."""
-    dates = pd.to_datetime(texts.to_numpy(object), format=spelling, errors="coerce", utc=True)
-    return _nanoseconds(dates.where(_in_range(dates)))
+def _fields(day: str) -> str:
+    """Spell 'Monday, 1st March 2021' as '01 Mar 2021', and any other word as '?'."""
+    fields = []
+    for field in re.findall(r"\d+|[^-/.,\d ]+", FILLER.sub(" ", day)):
+        if field.isdecimal():
+            fields.append("0" * (len(field) % 2) + field)
+        else:
+            fields.append(field[:3] if re.fullmatch(f"(?i){MONTH}", field) else "?")
+    return " ".join(fields)
 
 
-def _one_by_one(texts: pd.Series, day_first: bool) -> np.ndarray:
-    dates = []
-    for position, text in texts.items():
-        try:
-            dates.append(_one_date(text, day_first))
-        except (ValueError, OverflowError, Warning):
-            expected = "a date such as 2021-03-01"
-            if re.match(DAY_AND_MONTH, text):
-                expected = f"a date that starts with the {'day' if day_first else 'month'}"
-            raise UnreadableTime(position, f"{expected}, in the years 1678 to 2261") from None
-    return np.array(dates, DATETIME)
-
-
-def _one_date(text: str, day_first: bool) -> np.datetime64:
-    numeric = re.match(f"(?i){WEEKDAY}{DAY_AND_MONTH}", text)
-    if not is_date(text) or (numeric and int(numeric[2 if day_first else 1]) > MONTHS):
-        raise ValueError(text)
-    with warnings.catch_warnings(action="error"):  # such as of an unknown zone
-        date = pd.to_datetime(text, format="mixed", dayfirst=bool(numeric) and day_first, utc=True)
-    return date.tz_localize(None).as_unit("ns").to_datetime64()
-
-
-def _in_range(dates: pd.DatetimeIndex) -> np.ndarray:
-    return (dates.year > pd.Timestamp.min.year) & (dates.year < pd.Timestamp.max.year)
+def _in_the_past(dates: pd.DatetimeIndex) -> pd.DatetimeIndex:
+    """Two-digit years are past, unless they run on from the present into the next few years."""
+    now = datetime.date.today().year
+    latest_past = max(dates.year[dates.year <= now], default=now)
+    if (dates.year > latest_past + PLANNED_YEARS).any():
+        return dates.where(dates.year <= now, dates - pd.DateOffset(years=100))
+    return dates
 
 
 def _nanoseconds(dates: pd.DatetimeIndex) -> np.ndarray:
-    beyond = dates.notna() & ~_in_range(dates)
-    if beyond.any():
-        raise UnreadableTime(int(beyond.argmax()), "a date in the years 1678 to 2261")
-    return dates.tz_localize(None).to_numpy(DATETIME)
+    is_in_range = (dates.year >= FIRST_YEAR) & (dates.year <= LAST_YEAR)
+    return dates.where(is_in_range).tz_localize(None).to_numpy("datetime64[ns]")

@@ -12,10 +12,13 @@ import pandas as pd
 from ....errors import counted
 from ....network.read_options import TABLE_FORMATS
 from ..options import DELIMITER_NAMES
+from ..times import ORDERS, UNKNOWN_ORDER
 
 IGNORED = "ignored"
 LAYER_ROLES = ("layer", "layers", "tick")
-TIME_ROLES = {"time": None, "time:dmy": True, "time:mdy": False}  # whether the day comes first
+TIME_PARTS = ("year", "month", "day", "hour", "minute")
+TIME_KINDS = (*ORDERS, UNKNOWN_ORDER, "number", "each", *TIME_PARTS)
+TIME_ROLES = ("time", *(f"time:{kind}" for kind in TIME_KINDS))
 DELIMITER_WORDS = {mark: name for name, mark in DELIMITER_NAMES.items()}
 SHOWN_COLUMNS = 60
 
@@ -51,6 +54,7 @@ class Schema:
     by_name: bool = False
     encoding: str | None = None
     two_mode: bool | None = None
+    sheet: tuple[str, ...] | None = None
 
     @property
     def roles(self) -> list[str]:
@@ -75,6 +79,7 @@ class Schema:
             "columns": None if self.format == "matrix" else self._columns_option() or None,
             "encoding": self.encoding,
             "two_mode": self.two_mode,
+            "sheet": self.sheet and (list(self.sheet) if self.sheet[1:] else self.sheet[0]),
         }
         return {name: value for name, value in options.items() if value is not None}
 
@@ -90,10 +95,10 @@ class Schema:
         return {role: listed if len(listed) > 1 else listed[0] for role, listed in names.items()}
 
 
-def tidy_schema(header: Iterable[str]) -> Schema:
+def tidy_schema(header: Iterable[str], two_mode: bool | None) -> Schema:
     """The schema of a table in memory whose columns are named by their roles."""
     columns = tuple(Column(name, name, "a usual name") for name in header)
-    return Schema("the table", "edgelist", columns=columns)
+    return Schema("the table", "edgelist", columns=columns, two_mode=two_mode)
 
 
 def columns_option(schema: Schema) -> str:
@@ -161,5 +166,6 @@ def _in_the_command(options: dict[str, Any]) -> str:
         elif isinstance(value, dict):
             value = json.dumps(value, ensure_ascii=False)
         # Only behind an equals sign may a value start with a dash.
-        flags.append(f"--{name}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}")
+        for text in value if isinstance(value, list) else [value]:
+            flags.append(f"--{name}{'=' if text.startswith('-') else ' '}{shlex.quote(text)}")
     return " ".join(flags)

@@ -16,14 +16,20 @@ from ..times import NO_TIME, is_clock, is_date
 SAMPLE_ROWS = 10_000
 JUDGED_TEXTS = 200
 FEW_LAYERS = 50  # a column with more values is the layer only by its name, or as the only text
+FEW_NUMBERS = 5  # any two columns of small numbers share fewer
 FEW_ROWS = 4  # in so few, a column may repeat nothing by chance
 YEARS = (1000, 2100)
 UNIX_SECONDS = (3e8, 4.2e9)  # 1979 to 2103
 UNIX_UNITS = (1, 1e3, 1e6, 1e9)
 COMPACT_DATE = r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?"
+YEAR_LAST = (
+    r"(0?[1-9]|[12]\d|3[01])(0[1-9]|[12]\d|3[01])(1[89]|20)\d\d"  # 15032021
+    r"|(0?[1-9]|1[0-2])[.,]((1[89]|20)\d\d|(19|20)[1-9])"  # 3.2021, and 3.202 for 3.2020
+)
 RISES_PER_FALL = 20  # of a column in ascending order, in which a few rows are out of place
 LEAST_CLOCK_STEP = 15  # ids of layers lie closer together
 LEAST_OVERLAP = 0.1  # of the labels of two columns that are evidently the ends
+PAIRED_COLUMNS = 30  # of a wider table, only the most varied are compared in pairs
 SPLIT_NAMES = r"(?i)train(ing)?|val(id(ation)?)?|dev|test(ing)?|holdout|eval"
 
 
@@ -86,6 +92,12 @@ class Values:
         return len(self.distinct) <= FEW_LAYERS and self.indicators <= {0, 1}
 
     @property
+    def zero_share(self) -> float:
+        """The share of the cells that are blank, 0, or a word for that."""
+        zeros = {"", *(text for text in self.distinct if indicator(text) == 0)}
+        return sum(text in zeros for text in self.texts) / len(self.texts)
+
+    @property
     def have_fractions(self) -> bool:
         """Whether the values are numbers, and not all whole."""
         return self.are_numbers and bool(np.any(self.numbers != np.round(self.numbers)))
@@ -118,6 +130,8 @@ class Values:
     @cached_property
     def are_stamps(self) -> bool:
         """Whether the values are numbers that spell dates: Unix times, or such as 20210301."""
+        if re.fullmatch(YEAR_LAST, self.first) and self.are_all(YEAR_LAST):
+            return True
         if len(self.first) < len("20210301") or not self.are_weights or not len(self.numbers):
             return False
         earliest, latest = UNIX_SECONDS
@@ -125,7 +139,7 @@ class Values:
         for unit in UNIX_UNITS if len(times) else ():
             if earliest * unit <= times.min() and times.max() <= latest * unit:
                 return True
-        return all(re.fullmatch(COMPACT_DATE, text) for text in self.distinct)
+        return self.are_all(COMPACT_DATE)
 
     @property
     def are_years(self) -> bool:
@@ -159,6 +173,16 @@ class Values:
         """Whether the values are whole numbers that ascend from 0 or 1 and never recur."""
         starts_low = self.texts[:1] in (["0"], ["1"]) or len(self.texts) == SAMPLE_ROWS
         return starts_low and not self.recur and self.ascend and not self.have_fractions
+
+    @cached_property
+    def times(self) -> list[str]:
+        """The distinct texts that are no gaps, in their order."""
+        texts = (text.removesuffix(".0") for text in dict.fromkeys(self.filled))
+        return [text for text in texts if text.lower() not in NO_TIME]
+
+    def are_all(self, pattern: str) -> bool:
+        """Whether there are values, and each matches a pattern, gaps apart."""
+        return bool(self.times) and all(re.fullmatch(pattern, text) for text in self.times)
 
     @cached_property
     def _judged(self) -> list[str]:
@@ -198,9 +222,10 @@ def overlap(first: Values, second: Values) -> float:
 
 def evident_ends(values: list[Values], among: Iterable[int]) -> tuple[int, int] | None:
     """The two columns that share the most labels, if that is a fair part of theirs."""
+    varied = sorted(among, key=lambda i: -len(values[i].distinct))[:PAIRED_COLUMNS]
     shared = {
         (i, j): len(values[i].distinct & values[j].distinct)
-        for i, j in combinations(among, 2)
+        for i, j in combinations(sorted(varied), 2)
         if overlap(values[i], values[j]) >= LEAST_OVERLAP
     }
     return max(shared, key=shared.__getitem__, default=None)

@@ -8,10 +8,11 @@ from pathlib import Path
 from ....errors import InputError
 
 PACKED = r"(\.gz|\.bz2|\.xz)?"
+DOCUMENT = r"(?i).*\.(md|pdf|png|jpe?g|svg|html?|docx?|bib|cff|py|ipynb|r|m|sh|ini|ya?ml|toml)"
 NO_LINKS = (
-    r"(?i)(readme|licen[cs]e|changelog|codebook).*|(meta_?data|datapackage)\.\w+"
-    r"|.*\.(md|pdf|png|jpe?g|svg|html?|docx?|bib|cff|py|ipynb|r|m|sh|ini|ya?ml|toml)"
+    rf"{DOCUMENT}|(readme|licen[cs]e|changelog|codebook).*|(meta_?data|datapackage)\.\w+"
     r"|(?-i:CITATION(\.txt)?)|thumbs\.db"  # in small letters, citation is a layer
+    r"|(meta|ent|rel)\.(?![ct]sv|txt|edges).*"  # KONECT's
     rf"|.*_(layers|layout|mapping)\.txt{PACKED}"
     rf"|(.*[ _-])?(nodes|node_?list|vertices|attributes|gprops)\.\w+{PACKED}"
 )
@@ -32,8 +33,8 @@ def stem(path: Path) -> str:
 
 def layer_names(paths: list[Path]) -> list[str]:
     """File names without the words that they all start with: net_work.csv gives 'work'."""
-    if len(paths) == 1:
-        return [stem(paths[0])]
+    if len(paths) < 2:
+        return [stem(path) for path in paths]
     spellings = (
         [stem(path) for path in paths],
         [path.parent.name for path in paths],
@@ -43,10 +44,27 @@ def layer_names(paths: list[Path]) -> list[str]:
     stems = next((names for names in spellings if len(set(names)) == len(paths)), None)
     if stems is None:
         raise InputError("Two files have the same name. Give a dict of layer name to file.")
+    return _without_their_start(stems)
+
+
+def _without_their_start(stems: list[str]) -> list[str]:
     shared = os.path.commonprefix(stems)  # noqa: RUF071 (of letters, not of folders)
     start = re.sub(r"[^_-]*$", "", shared)
     short = [name.removeprefix(start) for name in stems]
     return short if all(name[:1].isalpha() for name in short) else stems
+
+
+def without_respondents(names: list[str], respondents: list[str]) -> list[str]:
+    """The names of each respondent's files, without the words that say whose they are."""
+    words = [re.split("[ _-]", name) for name in names]
+    files = Counter(respondents)
+    uses = Counter((word, x) for own, x in zip(words, respondents, strict=True) for word in {*own})
+    users = Counter(word for word, _ in uses)
+    kept = [
+        "_".join(word for word in own if users[word] > 1 or uses[word, x] < files[x]) or "links"
+        for own, x in zip(words, respondents, strict=True)
+    ]
+    return _without_their_start(kept)
 
 
 def is_part(name: str) -> bool:

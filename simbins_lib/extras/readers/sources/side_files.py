@@ -1,15 +1,15 @@
 """The files that stand beside the links: configs, and maps from ids to names."""
 
-import csv
 import re
 from pathlib import Path, PureWindowsPath
 
 from ....errors import InputError
-from .file_names import NO_LINKS, PACKED, stem
+from ..formats.lines import find_delimiter, split
+from ..vocabulary import ends_in_own_words, is_header
+from .file_names import DOCUMENT, NO_LINKS, PACKED, stem
 from .files import Files
 
 NETZSCHLEUDER = r"\A#\s*index(?=,)"  # how its nodes.csv starts
-KONECT_SIDE_FILES = ("meta.", "ent.", "rel.")
 # The maps of a knowledge graph, as DGL, OpenKE, LibKGE and others name them.
 ID_MAPS = {
     "nodes": ("entities.dict", "entity2id.txt", "entity_ids.del", "entity2id.tsv", "ent2id.txt"),
@@ -19,54 +19,67 @@ ID_MAPS = {
 }
 ANY_ID_MAP = (
     r"(?i)entities\.\w+|.*\.dict"
-    r"|(ent(ity|ities)?|rel(ation)?s?)(2|_to_)\w+\.\w+|(entity|relation)_(ids|strings)\.\w+"
+    r"|(ent(ity|ities)?|rel(ation)?s?)(2|_to_)[a-z]\w*\.\w+|(entity|relation)_(ids|strings)\.\w+"
 )
 SPLIT = r"(?i)(train|valid|dev|test)(2id)?"
+GRAPH_START = r'(?im)<graphml|<gexf|^\*(arcs|edges)|^\s*graph\s*\[|"(links|edges)"\s*:\s*\['
+JUDGED_LINES = 200
 CONFIG_ROWS = 2000
 CHECKED_ROWS = 10
 
 
 def files_of_links(paths: list[Path], files: Files) -> list[Path]:
-    """Those of several files that hold links. The others are recorded as skipped."""
+    """Those of several files that may hold links. The others are recorded, with the reason."""
     if len(paths) < 2:
         return paths
-    kept = [path for path in paths if not re.fullmatch(NO_LINKS, path.name)] or paths
-    for select in (_configs, _whole_multiplexes, _triples, _without_companions):
-        if selected := select(kept, files):
-            kept = selected
-            break
-    chosen = set(kept)
-    files.skipped += [path for path in paths if path not in chosen]
+    shown = [x for x in paths if not re.fullmatch(NO_LINKS, x.name) or _shows_links(x, files)]
+    reason = "is named like a document or a list of labels, and shows no links"
+    paths = _kept(shown or paths, paths, reason, files)
+    if configs := [x for x in paths if files.exists(x) and config_rows(x, files.start(x), files)]:
+        return _kept(configs, paths, "the config beside it does not list", files)
+    if wholes := [
+        x for x in paths if "multiplex.edges" in x.name or names_file(x, "layers", files)
+    ]:
+        return _kept(wholes, paths, "stands beside a file that holds all the layers", files)
+    reason = "is a knowledge graph's map of ids, or none of its splits"
+    return _kept(_triples(paths, files) or paths, paths, reason, files)
+
+
+def _kept(kept: list[Path], paths: list[Path], reason: str, files: Files) -> list[Path]:
+    files.skipped |= dict.fromkeys(sorted(set(paths) - set(kept)), reason)
     return kept
 
 
-def _configs(paths: list[Path], files: Files) -> list[Path]:
-    return [x for x in paths if files.exists(x) and config_rows(x, files.start(x), files)]
-
-
-def _whole_multiplexes(paths: list[Path], files: Files) -> list[Path]:
-    return [x for x in paths if "multiplex.edges" in x.name or names_file(x, "layers", files)]
+def _shows_links(path: Path, files: Files) -> bool:
+    """Whether a file whose name speaks against links starts like a graph or an edge list."""
+    if re.fullmatch(DOCUMENT, path.name):
+        return False
+    start = files.start(path)
+    if path.suffix == ".xlsx" or re.search(GRAPH_START, start):
+        return True
+    lines = re.findall(r"(?m)^[^#%\s].*", start)[:JUDGED_LINES]
+    delimiter = find_delimiter(lines)
+    rows = [split(line, delimiter) for line in lines]
+    if rows and (is_header(rows[0]) or ends_in_own_words(rows[0][:2])):
+        return True
+    if len(rows) < 2 or len(set(map(len, rows))) > 1 or len(rows[0]) < 2:
+        return False
+    first, second = ([row[i] for row in rows if row[0] != row[1]] for i in (0, 1))
+    shared = set(first) & set(second)
+    is_key = len(set(first)) == len(first)  # ids and the numbers beside them agree by chance
+    return bool(shared) and not (is_key and all(map(str.isdecimal, shared)))
 
 
 def _triples(paths: list[Path], files: Files) -> list[Path]:
     """Beside a map of ids: each split once, with names rather than ids; else all but the maps."""
-    others = [path for path in paths if not re.fullmatch(ANY_ID_MAP, path.name)]
+    others = [x for x in paths if not re.fullmatch(ANY_ID_MAP, x.name) or _shows_links(x, files)]
     if len(others) == len(paths):
         return []
     splits: dict[tuple[Path, str], Path] = {}
     for path in sorted(others, key=holds_ids):
-        if split := re.fullmatch(SPLIT, stem(path)):
-            splits.setdefault((path.parent, split[1].lower()), path)
+        if named := re.fullmatch(SPLIT, stem(path)):
+            splits.setdefault((path.parent, named[1].lower()), path)
     return [path for path in others if path in splits.values()] or others
-
-
-def _without_companions(paths: list[Path], files: Files) -> list[Path]:
-    """Without `x_activity.txt` beside `x.edges`, and KONECT's `meta.x` beside `out.x`."""
-    edges = [path for path in paths if ".edges" in path.name]
-    starts = tuple(f"{_base(path)}_" for path in edges)
-    if any(path.name.startswith("out.") for path in paths):
-        starts += KONECT_SIDE_FILES
-    return [path for path in paths if path in edges or not path.name.startswith(starts)]
 
 
 def holds_ids(path: Path) -> bool:
@@ -79,7 +92,7 @@ def config_rows(path: Path, start: str, files: Files) -> list[list[str]]:
     lines = [line for line in start.splitlines() if line.strip(" \t;") and line[0] != "#"]
     if not lines or not all(";" in line for line in lines):
         return []
-    rows = [_three_cells(line) for line in lines[:CONFIG_ROWS]]
+    rows = [[*split(line, ";"), "", "", ""][:3] for line in lines[:CONFIG_ROWS]]
     # Links between files that lie beside it have a layer where a config has its layout.
     for _, _, layout in rows:
         if layout and "." not in layout and not _locate(path, layout, files):
@@ -94,14 +107,6 @@ def config_rows(path: Path, start: str, files: Files) -> list[list[str]]:
     # By chance, a node may have the bare name of a file.
     lists_files = present == checked or any(re.search(r"[./\\]", entry) for entry in present)
     return rows if lists_files else []
-
-
-def _three_cells(line: str) -> list[str]:
-    try:
-        cells = next(csv.reader([line], delimiter=";", skipinitialspace=True))
-    except csv.Error:  # a cell too long to be a path
-        cells = []
-    return [cell.strip() for cell in [*cells, "", "", ""][:3]]
 
 
 def _locate(config: Path, entry: str, files: Files) -> Path | None:
@@ -131,7 +136,8 @@ def names_file(path: Path, kind: str, files: Files) -> Path | None:
         return nodes if re.match(NETZSCHLEUDER, files.start(nodes)) else None
     endings = [f"_{kind}.txt", f"_{kind}.TXT", f"_{kind}.txt.gz", f"_{kind[:-1]}_mapping.txt"]
     places = (path.parent / (name + end) for name in (_base(path), path.stem) for end in endings)
-    return next((place for place in places if files.exists(place) and place != path), None)
+    present = (place for place in places if files.exists(place) and place != path)
+    return next((place for place in present if not _shows_links(place, files)), None)
 
 
 def id_map(path: Path, kind: str, files: Files) -> Path | None:

@@ -1,7 +1,7 @@
 """Surveys: a row per respondent, who names several partners for each question."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from ...cells import NO_NUMBER, NUMBER, all_numbers
@@ -11,8 +11,11 @@ from ..partial import PartialSchema
 from ..questions import questions, roster_entry
 from ..values import Values
 
+WORD = re.compile(r"[^\W_]+")
 LEAST_FILLED = 0.8  # of a column of respondents
 LEAST_DISTINCT = 0.5  # of its cells; some answer twice, or in two waves
+FEW_CANDIDATES = 3  # for the respondents; each costs a pass over all cells
+SPARE_CELLS = 30_000  # for more passes over a small table, in which mentions may be chance
 NEARLY_ALL = 0.9
 LEAST_MATCH = 1 / 3  # of the names in the answers or of the respondents, whichever are fewer
 LEAST_NUMBER_MATCH = 0.5  # numbers match by chance more easily
@@ -47,6 +50,12 @@ class _Answers:
     def are_several(self) -> bool:
         return self.has_lists or len(self.columns) > 1
 
+    @property
+    def are_two_full_columns(self) -> bool:
+        texts = (text for values in self.values for text in values.texts)
+        is_pair = len(self.columns) == 2 and not self.has_lists
+        return is_pair and not any(text.lower() in NO_NUMBER for text in texts)
+
     def name_respondents(self) -> bool:
         """Whether the answers are, in fair part, other respondents."""
         own = zip(self.rows, self.respondents.texts, strict=True)
@@ -74,61 +83,79 @@ class _Answers:
         return is_open and is_named(self.question, NOMINEE)
 
 
-def assign_survey(partial: PartialSchema) -> bool:
-    """Find the respondents and the columns of their partners; False if this is no survey."""
-    candidates = partial.having("u") or [i for i in partial.free if _may_be_respondents(partial, i)]
-    if any(_assign_roster(partial, column) for column in candidates):
-        return True
-    surveys = {column: _answers(partial, column) for column in candidates}
-    surveys = {i: answers for i, answers in surveys.items() if _is_survey(partial, i, answers)}
-    if not surveys:
-        return False
-    respondent = max(surveys, key=lambda i: sum(len(x.matched) for x in surveys[i]))
-    _assign_respondents(partial, respondent)
-    for answers in surveys[respondent]:
-        reason = "names respondents" if answers.matched else "its name asks for partners"
-        for column in answers.columns:
-            partial.assign(column, "partners", reason)
-    _note(partial, [answers.question for answers in surveys[respondent]])
-    return True
+def surveys(partial: PartialSchema) -> list[PartialSchema]:
+    """The readings as a survey: none, one, or one and then the edge list that fits as well."""
+    candidates = partial.having("u") or _likely_respondents(partial)
+    for column in candidates:
+        if roster := _roster(partial, column):
+            return [roster]
+    answered = {column: _answers(partial, column) for column in candidates}
+    for column, answers in answered.items():
+        if _is_undecided(partial, column, answers):
+            ends = dict(zip(answers[0].columns, "uv", strict=True))
+            edge_list = partial.with_roles(ends, "one of two columns of nodes")
+            return [_nominations(partial, column, answers), edge_list]
+    fitting = [i for i in candidates if _is_survey(partial, i, answered[i])]
+    if not fitting:
+        return []
+    respondent = max(fitting, key=lambda i: sum(len(x.matched) for x in answered[i]))
+    return [_nominations(partial, respondent, answered[respondent])]
 
 
-def _may_be_respondents(partial: PartialSchema, column: int) -> bool:
-    values = partial.values[column]
+def _likely_respondents(partial: PartialSchema) -> list[int]:
+    """The keys, the first columns whose labels others mention, and those mentioned most."""
+    names, values = partial.names, partial.values
+    columns = [i for i in partial.free if _may_be_respondents(names[i], values[i])]
+    shared = _shared_words(partial)
+    mentions = {
+        i: sum(shared.issuperset(WORD.findall(label)) for label in values[i].distinct)
+        for i in columns
+    }
+    keys = [i for i in columns if _is_key(names[i])][:FEW_CANDIDATES]
+    first = [i for i in columns if mentions[i]][:FEW_CANDIDATES]
+    # Of equals, the shorter cells are names, and the longer ones lists of them.
+    ranked = sorted(columns, key=lambda i: (-mentions[i], sum(map(len, values[i].distinct))))
+    cells = sum(len(column.cells) for column in values)
+    return sorted({*keys, *first, *ranked[: 1 + SPARE_CELLS // (cells + 1)]})
+
+
+def _shared_words(partial: PartialSchema) -> set[str]:
+    """The words that occur in several columns or their names."""
+    uses: Counter[str] = Counter()
+    for name, values in zip(partial.names, partial.values, strict=True):
+        uses.update(set(WORD.findall(" ".join([name, *values.distinct]))))
+    return {word for word, columns in uses.items() if columns > 1}
+
+
+def _may_be_respondents(name: str, values: Values) -> bool:
     if len(values.filled) < max(LEAST_FILLED * len(values.texts), 2):
         return False
     is_varied = len(values.distinct) >= LEAST_DISTINCT * len(values.filled)
-    return (is_varied or _is_key(partial, column)) and not (
-        values.are_dates or values.have_fractions
-    )
+    return (is_varied or _is_key(name)) and not (values.are_dates or values.have_fractions)
 
 
-def _is_key(partial: PartialSchema, column: int) -> bool:
-    name = partial.names[column]
-    return column in partial.having("u") or (
-        bool(name) and is_named(name, RESPONDENT, ".*yourname")
-    )
+def _is_key(name: str) -> bool:
+    return bool(name) and is_named(name, RESPONDENT, ".*yourname")
 
 
 def _answers(partial: PartialSchema, respondent: int) -> list[_Answers]:
     """The questions that ask for partners, if the given column holds the respondents."""
-    columns = [i for i in sorted({*partial.free, respondent}) if partial.names[i]]
+    names = partial.names
+    columns = [i for i in sorted({*partial.free, respondent}) if names[i]]
     by_question = defaultdict(list)
-    for column, question in zip(
-        columns, questions([partial.names[i] for i in columns]), strict=True
-    ):
+    for column, question in zip(columns, questions([names[i] for i in columns]), strict=True):
         by_question[question].append(column)
+    is_key = bool(partial.having("u")) or _is_key(names[respondent])
     # Numbers that are not called a key count as respondents only before the answers.
-    may_follow = _is_key(partial, respondent) or partial.values[respondent].are_words
+    may_follow = is_key or partial.values[respondent].are_words
     every = [
         _Answers(question, group, [partial.values[i] for i in group], partial.values[respondent])
         for question, group in by_question.items()
         if respondent not in group and (may_follow or respondent < group[0])
     ]
-    matching = [answers for answers in every if answers.name_respondents()]
-    if not matching and not _is_key(partial, respondent):
+    if not is_key and not any(answers.name_respondents() for answers in every):
         return []
-    return [answers for answers in every if answers in matching or answers.are_asked_for()]
+    return [answers for answers in every if answers.are_asked_for() or answers.name_respondents()]
 
 
 def _is_survey(partial: PartialSchema, respondent: int, answered: list[_Answers]) -> bool:
@@ -142,51 +169,57 @@ def _is_survey(partial: PartialSchema, respondent: int, answered: list[_Answers]
     (answers,) = answered
     if len(answers.columns) == 1:
         return answers.has_lists and one_row_each
-    has_gaps = any(text.lower() in NO_NUMBER for x in answers.values for text in x.texts)
-    if len(answers.columns) > 2 or answers.has_lists or has_gaps:
+    if not answers.are_two_full_columns:
         return True
     if names_a_role(partial.names):
         return False
-    # Two full columns beside a key: 'id, friend1, friend2'.
-    if answers.matched and respondents.are_numbers and is_named(answers.question, NOMINEE):
-        first, second = answers.columns
-        raise partial.question(
-            f"{partial.table.place} may be a survey or an edge list. Choose a reading with "
-            "columns= (--columns).",
-            [{respondent: "u", first: "partners", second: "partners"}, {first: "u", second: "v"}],
-        )
     is_row_id = is_named(partial.names[respondent], "id")
     return respondents.are_words and (bool(answers.matched) or not is_row_id)
 
 
-def _assign_roster(partial: PartialSchema, respondent: int) -> bool:
-    """Find columns such as 'Advice [Ana]', each about one person."""
-    respondents = partial.values[respondent].distinct
-    entries = {i: roster_entry(partial.names[i]) for i in partial.free if i != respondent}
-    listed = [
-        i
-        for i, (_, person) in entries.items()
-        if person in respondents and (partial.values[i].are_binary or not NUMBER.fullmatch(person))
-    ]
-    if len(listed) < max(LEAST_MATCH * min(len(respondents), len(entries)), 2):
+def _is_undecided(partial: PartialSchema, respondent: int, answered: list[_Answers]) -> bool:
+    """Whether two full columns stand beside a number, as in 'id, friend1, friend2'."""
+    if len(answered) != 1 or partial.having("u") or names_a_role(partial.names):
         return False
-    asked = list(dict.fromkeys(entries[i][0] for i in listed))
-    _assign_respondents(partial, respondent)
+    (answers,) = answered
+    are_friends = bool(answers.matched) and is_named(answers.question, NOMINEE)
+    return are_friends and answers.are_two_full_columns and partial.values[respondent].are_numbers
+
+
+def _nominations(
+    partial: PartialSchema, respondent: int, answered: list[_Answers]
+) -> PartialSchema:
+    reading = _with_respondents(partial, respondent, [answers.question for answers in answered])
+    for answers in answered:
+        reason = "names respondents" if answers.matched else "its name asks for partners"
+        for column in answers.columns:
+            reading.assign(column, "partners", reason)
+    return reading
+
+
+def _roster(partial: PartialSchema, respondent: int) -> PartialSchema | None:
+    """The reading of columns such as 'Advice [Ana]', each about one person."""
+    respondents = partial.values[respondent].distinct
+    names = partial.names
+    entries = {i: roster_entry(names[i]) for i in partial.free if i != respondent}
+    listed = {
+        i: question
+        for i, (question, person) in entries.items()
+        if person in respondents and (not NUMBER.fullmatch(person) or partial.values[i].are_binary)
+    }
+    if len(listed) < max(LEAST_MATCH * min(len(respondents), len(entries)), 2):
+        return None
+    asked = dict.fromkeys(listed.values())
+    reading = _with_respondents(partial, respondent, [x or str(partial.table.name) for x in asked])
     for i, (question, _) in entries.items():
         if i in listed or (question and question in asked):
-            partial.assign(i, "roster", "its name ends in a person's")
-    _note(partial, [question or str(partial.table.name) for question in asked])
-    return True
+            reading.assign(i, "roster", "its name ends in a person's")
+    return reading
 
 
-def _assign_respondents(partial: PartialSchema, column: int) -> None:
-    if not partial.having("u"):
-        partial.assign(column, "u", "the respondents")
-
-
-def _note(partial: PartialSchema, asked: list[str]) -> None:
-    respondents = partial.names[partial.having("u")[0]]
-    partial.notes.append(
-        f"Read a survey in which {respondents!r} names partners under "
+def _with_respondents(partial: PartialSchema, column: int, asked: list[str]) -> PartialSchema:
+    note = (
+        f"Read a survey in which {partial.names[column]!r} names partners under "
         f"{', '.join(map(repr, asked)):.300}; columns= (--columns) sets another reading."
     )
+    return partial.with_roles({} if partial.having("u") else {column: "u"}, "the respondents", note)
