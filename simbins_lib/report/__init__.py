@@ -2,7 +2,7 @@
 
 from .comparisons import comparison_table
 from .markup import Markup, code
-from .names import duplex_name, layer_name, named, network_name
+from .names import duplex_name, layer_name, metric_name, named, network_name
 from .notebook_run import start
 from .sentences import conclude, joined, listed, say, signed, verbatim
 from .tables import Table, best_marked, csv_bytes, to_csv
@@ -19,6 +19,7 @@ __all__ = [
     "joined",
     "layer_name",
     "listed",
+    "metric_name",
     "named",
     "network_name",
     "say",
