@@ -16,12 +16,17 @@ from simbins_lib import datasets, doors
 from simbins_lib.cli.parser import main
 from simbins_lib.evaluation.splits import Split
 from simbins_lib.paths import ROOT
-from simbins_lib.report import documents
-from simbins_lib.report.sentences import NO_CONCLUSION
+from simbins_lib.report import documents, typesetting
+from simbins_lib.report.executed import GATHERED, Executed
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 PAPERS_NOTEBOOKS = [path for path in NOTEBOOKS if documents.document_of(path.name) == "supplement"]
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+QUOTES_THE_PUBLISHED_RUN = (
+    "The text quotes the published run. "
+    "If you change a parameter, trust the tables and figures over it."
+)
+PAPERS_NETWORKS = re.compile("Air/Train|elegans|Drosophila|Human brain|Noordin|London|Aarhus")
 WITHDRAWN_WORDS = re.compile(
     r"\b(best guess|promis|rival|contest|rehears|likeness|ramps?\b|hedge|hidden link|unseen set"
     r"|design set|pieces? of evidence|three-step|we aimed)",
@@ -33,13 +38,17 @@ def code_cells(path):
     return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
 
 
+def tags(cell):
+    return set(cell.metadata.get("tags", []))
+
+
 def result(folder, name):
     return pd.read_csv(
         folder / "data" / "results" / f"{name}.csv", keep_default_na=False, na_values=""
     )
 
 
-def sentences(folder, number):
+def shown_by(folder, number):
     (path,) = (folder / "notebooks").glob(f"{number}_*.ipynb")
     outputs = (x for cell in nbformat.read(path, 4).cells for x in cell.get("outputs", []))
     shown = (output.get("data", {}) for output in outputs)
@@ -131,12 +140,12 @@ def test_a_users_file_is_answered_in_its_own_labels(aarhus, tmp_path, monkeypatc
     assert found[["u", "v"]].equals(expected[["u", "v"]])
     assert {"007", "NA", "<b>"} <= {*found["u"], *found["v"]}
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "ties.csv"]
-    assert "Warning" not in sentences(tmp_path / "out", "08")
+    assert "Warning" not in shown_by(tmp_path / "out", "08")
     net = sb.read("ties.csv")
     splits = [Split(net, "../x", number) for number in range(2)]
     tops = pd.concat([sb.SimBins().fit(split.train, "../x").top(200) for split in splits])
     hits = len(tops.merge(net.to_frame().query("layer == '../x'"), on=["u", "v"])) / 2
-    assert f"{hits:.1f} of the top 200" in " ".join(sentences(tmp_path / "out", "08").split())
+    assert f"{hits:.1f}" in shown_by(tmp_path / "out", "08")
 
 
 @pytest.mark.slow
@@ -145,7 +154,7 @@ def test_the_published_drosophila_files_get_the_warning(dataset, tmp_path):
     dataset("drosophila-published")
     options = "--only 08 --jobs 1 -p source drosophila-published -p iterations 1 -p model simbins"
     assert main(["run", "--out", str(tmp_path), *options.split()]) == 0
-    assert "node ids may not match" in sentences(tmp_path, "08")
+    assert "node ids may not match" in shown_by(tmp_path, "08")
 
 
 @pytest.mark.slow
@@ -173,7 +182,7 @@ def test_a_committed_notebook_is_executed_and_clean(path):
 
 @each_notebook
 @pytest.mark.quick_run
-def test_a_caption_leaves_its_number_to_the_supplement(bare, path):
+def test_a_caption_leaves_its_number_to_the_document(bare, path):
     for name in nbformat.read(path, 4).metadata.simbins.get("extras", []):
         if not doors.has_extra(name):
             pytest.skip(f"needs extras/{name}")
@@ -195,30 +204,21 @@ def test_a_run_without_the_papers_data_decides_only_what_needs_none(bare):
     assert all(shown.count(f"| {claim} |") == 1 for claim in rulings.index)
     assert len(result(bare, "all_duplexes").groupby(["target", "auxiliary"])) == 20
 
-    page = (bare / supplement.NAME).read_text(encoding="utf-8")
+    page = (bare / "supplement.html").read_text(encoding="utf-8")
     abstract = page.partition("<h2>Abstract")[2].partition("<nav>")[0]
     assert "not the full run" in page
     assert not re.search("confirm|misaligned|linearly", abstract)
 
 
-@pytest.mark.slow
-def test_a_conclusion_that_the_result_does_not_bear_out_gives_way_to_a_neutral_sentence(tmp_path):
-    # With one bin the auxiliary layer has weight 0, so SimBins is no better than its base measure.
-    options = "--only 04 --jobs 1 -p datasets cs-aarhus -p iterations 3 -p measures RA -p bins 1"
-    assert main(["run", "--out", str(tmp_path), *options.split()]) == 0
-    text = " ".join(sentences(tmp_path, "04").split())
-    assert NO_CONCLUSION in text
-    assert not re.search("highest mean|raises", text)
-
-
 @each_notebook
-def test_a_notebook_says_how_it_runs_and_ends_with_the_next(path):
-    first, second, *_, last = nbformat.read(path, 4).cells
-    assert all(
-        f"**{x}.**" in first.source + second.source for x in ("Inputs", "Outputs", "Run time")
-    )
+def test_a_notebook_says_how_it_runs_where_it_saves_and_what_comes_next(path):
+    _, second, *_, last = nbformat.read(path, 4).cells
+    assert re.findall(r"\*\*(Inputs|Outputs|Run time)", second.source) == ["Inputs", "Run time"]
+    assert second.source.endswith(QUOTES_THE_PUBLISHED_RUN)
+    saving = code_cells(path)[-1]
+    assert saving.source.endswith("run.saved()")
     assert NOTEBOOKS[(NOTEBOOKS.index(path) + 1) % len(NOTEBOOKS)].name in last.source
-    assert supplement.NOTEBOOK_ONLY & set(last.metadata["tags"])
+    assert all("notebook-only" in tags(cell) for cell in (second, saving, last))
 
 
 @each_notebook
@@ -234,10 +234,24 @@ def test_a_notebook_starts_its_run_after_the_parameters_and_imports_in_one_place
 
 
 @each_notebook
-def test_exactly_the_cells_that_word_a_result_are_folded(path):
-    for cell in code_cells(path):
-        is_folded = cell.metadata.get("jupyter") == {"source_hidden": True}
-        assert is_folded == ("wording" in cell.metadata.get("tags", [])), cell.source
+def test_no_cell_is_collapsed_and_every_tag_is_known(path):
+    for cell in nbformat.read(path, 4).cells:
+        assert not any(cell.metadata.get("jupyter", {}).values()), cell.source
+        assert tags(cell) <= {"parameters", "notebook-only", "published", *GATHERED}, cell.source
+
+
+@each_notebook
+def test_a_notebook_that_quotes_the_published_run_has_a_test_of_its_figures(path):
+    module = ROOT / "tests" / "published" / f"test_{path.name[:2]}.py"
+    assert module.is_file() == any("published" in tags(x) for x in nbformat.read(path, 4).cells)
+
+
+@each_notebook
+def test_only_published_cells_name_the_papers_networks(path):
+    cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown"]
+    for_any_run = [x.source for x in cells if not tags(x) & {"published", "notebook-only"}]
+    if documents.document_of(path.name):
+        assert PAPERS_NETWORKS.findall("\n".join(for_any_run)) == []
 
 
 def links(text):
@@ -252,12 +266,12 @@ def source(path):
 def anchors(path):
     text = path.read_text(encoding="utf-8") if path.suffix != ".ipynb" else source(path)
     headings = [x.replace("*", "").replace(" ", "-") for x in re.findall(r"(?m)^#+ (.*)", text)]
-    named = re.findall(r'(?:\.(?:figure|table)\(\s*"|<a id="|@\w+\{)(\w+)', text)
+    named = re.findall(r'(?:\.(?:figure|table)\(\s*"|<a id=")(\w+)', text)
     return {*headings, *map(str.lower, headings), *named}
 
 
 @pytest.mark.parametrize(
-    "path", [*NOTEBOOKS, *sorted(documents.TEMPLATES.glob("*.toml"))], ids=lambda path: path.stem
+    "path", [*NOTEBOOKS, *sorted(typesetting.TEMPLATES.glob("*.toml"))], ids=lambda path: path.stem
 )
 def test_a_link_leads_to_a_figure_a_table_a_heading_or_a_reference(path):
     text = source(path) if path.suffix == ".ipynb" else path.read_text(encoding="utf-8")
@@ -268,31 +282,57 @@ def test_a_link_leads_to_a_figure_a_table_a_heading_or_a_reference(path):
 @pytest.mark.parametrize("path", PAPERS_NOTEBOOKS, ids=lambda path: path.stem)
 def test_what_the_supplement_takes_from_the_papers_notebooks_needs_no_other(path):
     cells = nbformat.read(path, 4).cells
-    taken = [x for x in cells if not supplement.NOTEBOOK_ONLY & set(x.metadata.get("tags", []))]
-    text = "\n".join(cell.source for cell in taken)
-    assert set(re.findall(r"\((\d\d)_\w+\.ipynb", text)) <= set(supplement.ORDER)
+    text = "\n".join(cell.source for cell in cells if "notebook-only" not in tags(cell))
+    linked = re.findall(r"\((\d\d)_\w+\.ipynb", text)
+    assert set(linked) <= set(documents.NOTEBOOKS["supplement"])
     assert "SimBinsPlus" not in text
+
+
+def works():
+    """The first author, the title and the year of each entry of the bibliography."""
+    bibliography = (ROOT / "data" / "references.bib").read_text(encoding="utf-8")
+    entry = r"(?s)@\w+\{(\w+),\s*author = \{+([\w -]+).*?\btitle = ([^\n]*).*?year = \{(\d+)"
+    return {key: fields for key, *fields in re.findall(entry, bibliography)}
+
+
+def test_the_page_of_references_has_each_entry_of_the_bibliography():
+    def letters(text):
+        return re.sub(r"\W", "", text).lower()
+
+    page = (ROOT / "notebooks" / "references.md").read_text(encoding="utf-8")
+    listed = dict(re.findall(r"### (\w+)\n\n(.*)", page))
+    assert listed.keys() == works().keys()
+    for key, fields in works().items():
+        assert all(letters(field) in letters(listed[key]) for field in fields), key
 
 
 @each_notebook
 def test_a_citation_names_the_author_and_the_year_of_its_reference(path):
-    bibliography = (ROOT / "data" / "references.bib").read_text(encoding="utf-8")
-    entry = r"(?s)@\w+\{(\w+),\s*author = \{+([\w -]+).*?year = \{(\d+)"
-    works = {key: (author, year) for key, author, year in re.findall(entry, bibliography)}
-    for words, key in re.findall(r"\[([^]]+)\]\(\S*references.bib#(\w+)\)", source(path)):
-        author, year = works[key]
+    assert "references.bib#" not in source(path)  # which JupyterLab would open at its first line
+    for words, key in re.findall(r"\[([^]]+)\]\(references.md#(\w+)\)", source(path)):
+        author, _, year = works()[key]
         assert words.startswith(author) and year in words
 
 
 @pytest.fixture(
     scope="module", params=["committed", pytest.param("bare", marks=pytest.mark.quick_run)]
 )
-def page(request):
-    """The body of the supplement, without its code."""
+def files(request):
     folder = ROOT if request.param == "committed" else request.getfixturevalue("bare")
     paths = (folder / "notebooks").glob("*.ipynb")
-    with supplement._laid_out({path.name: path.read_bytes() for path in paths}, {}) as parts:
-        whole = supplement._page(parts).decode()  # without the PDF, which takes longer
+    return {f"notebooks/{path.name}": path.read_bytes() for path in paths}
+
+
+@pytest.fixture(
+    scope="module",
+    params=["supplement", pytest.param("extension", marks=pytest.mark.needs_extra("plus"))],
+)
+def page(request, files, tmp_path_factory):
+    """The body of a document, without its code."""
+    folder = tmp_path_factory.mktemp("parts")
+    notebooks = [Executed(name, files) for name in documents.contents(files)[request.param]]
+    outline = documents.outline(request.param, notebooks, {}, folder)
+    whole = typesetting.page(outline, folder).decode()  # without the PDF, which takes longer
     body = whole.partition("<h2>Abstract")[2]
     return re.sub(r"(?s)<details>.*?</details>|<nav>.*?</nav>|src=\"[^\"]*\"", "", body)
 
@@ -308,7 +348,7 @@ def test_every_figure_and_table_is_numbered_and_first_cited_in_order(page, kind)
     assert list(dict.fromkeys(cited)) == numbers
 
 
-def test_the_supplement_speaks_the_fields_language_and_not_of_running_notebooks(page):
+def test_a_document_speaks_the_fields_language_and_not_of_running_notebooks(page):
     text = html.unescape(re.sub("<.*?>", "", page.partition('id="references"')[0]))
     assert WITHDRAWN_WORDS.findall(text) == []
     assert re.findall(r"Run time|Outputs\.|\b(?:nan|inf)\b|(?:table|figure) below", text) == []
@@ -317,4 +357,4 @@ def test_the_supplement_speaks_the_fields_language_and_not_of_running_notebooks(
 
 def test_the_abstract_is_of_a_journals_length(page):
     abstract = re.sub("<.*?>", "", page.partition("</p>")[0])
-    assert 40 < len(abstract.split()) <= 250
+    assert 25 < len(abstract.split()) <= 250

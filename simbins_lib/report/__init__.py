@@ -4,7 +4,7 @@ from .comparisons import comparison_table
 from .markup import Markup, code
 from .names import duplex_name, layer_name, metric_name, named, network_name
 from .notebook_run import start
-from .sentences import conclude, joined, listed, say, signed, verbatim
+from .sentences import joined, listed, signed, verbatim
 from .tables import Table, best_marked, csv_bytes, to_csv
 
 __all__ = [
@@ -13,7 +13,6 @@ __all__ = [
     "best_marked",
     "code",
     "comparison_table",
-    "conclude",
     "csv_bytes",
     "duplex_name",
     "joined",
@@ -22,7 +21,6 @@ __all__ = [
     "metric_name",
     "named",
     "network_name",
-    "say",
     "signed",
     "start",
     "to_csv",

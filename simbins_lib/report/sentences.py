@@ -1,23 +1,10 @@
-"""Showing prose whose numbers and conclusions come from a result."""
+"""Words for captions and notices: lists, signs, and a user's text as it is."""
 
 import html
 from collections.abc import Iterable
 from typing import Any
 
 from .markup import code, without_math
-
-NO_CONCLUSION = "The present run supports no general conclusion on this point."
-
-
-def say(*sentences: str) -> None:
-    """Show Markdown in a notebook."""
-    from IPython.display import Markdown, display
-
-    shown = [sentence for sentence in sentences if sentence]
-    if len(shown) > 1:
-        shown = [f"- {sentence}" for sentence in shown]
-    if shown:
-        display(Markdown("\n".join(shown)))
 
 
 def verbatim(*texts: Any) -> None:
@@ -29,17 +16,6 @@ def verbatim(*texts: Any) -> None:
     if shown:
         page = without_math("".join(paragraphs))
         display({"text/html": page, "text/plain": "\n\n".join(shown)}, raw=True)
-
-
-def conclude(supported: Any, conclusion: str, otherwise: str = NO_CONCLUSION) -> str:
-    """A conclusion if this run's result supports it, and a neutral sentence if not.
-
-    Examples
-    --------
-    >>> conclude(-0.3 > 0, "SimBins is ahead.")
-    'The present run supports no general conclusion on this point.'
-    """
-    return conclusion if supported else otherwise
 
 
 def signed(value: float, digits: int = 1) -> str:

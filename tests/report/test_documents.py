@@ -73,7 +73,7 @@ def files(tmp_path_factory):
         new_markdown_cell(PROSE, attachments=attachments),
         new_code_cell("secret < 1"),
         new_code_cell("secret < 2", outputs=shown),
-        new_code_cell("say()", outputs=[finding], metadata={"tags": ["abstract"]}),
+        new_code_cell("show()", outputs=[finding], metadata={"tags": ["abstract"]}),
         new_markdown_cell("## Own heading\nA caveat.", metadata={"tags": ["limitations"]}),
         new_markdown_cell("Next: on", metadata={"tags": ["notebook-only"]}),
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import pandas as pd
 
@@ -10,6 +11,7 @@ from ...report import documents, typesetting
 from ...report.executed import Executed
 
 NAME = "supplement.html"
+NO_CONCLUSION = "The present run supports no general conclusion on this point."
 
 # The labels that `explain` gave in release 1.2, and the field's terms for them.
 FEATURE_TERMS = {
@@ -41,3 +43,19 @@ def build(notebooks: Mapping[str, bytes]) -> str:
 def spaced(frame: pd.DataFrame) -> pd.DataFrame:
     """The frame with spaces for the underscores in its column names, so that they can wrap."""
     return frame.rename(columns=lambda name: str(name).replace("_", " "))
+
+
+def say(*sentences: str) -> None:
+    """Show Markdown in a notebook."""
+    from IPython.display import Markdown, display
+
+    shown = [sentence for sentence in sentences if sentence]
+    if len(shown) > 1:
+        shown = [f"- {sentence}" for sentence in shown]
+    if shown:
+        display(Markdown("\n".join(shown)))
+
+
+def conclude(supported: Any, conclusion: str, otherwise: str = NO_CONCLUSION) -> str:
+    """A conclusion if this run's result supports it, and a neutral sentence if not."""
+    return conclusion if supported else otherwise
