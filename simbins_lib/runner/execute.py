@@ -1,5 +1,6 @@
 """Executing notebooks with papermill, in this interpreter and on this copy of the library."""
 
+import json
 import logging
 import re
 import time
@@ -24,12 +25,14 @@ Files = dict[str, bytes]  # by relative name
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-KERNELSPEC = {"display_name": "Python 3", "language": "python", "name": "python3"}
+# As ipykernel registers itself, or JupyterLab would rewrite it.
+KERNELSPEC = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 # Papermill gives up after 60 s for a start and 4 s for a cell's last output: too soon under load.
 PATIENCE_SECONDS = 300
 SIGNAL_SECONDS = 0.2  # on Windows, a wait without a limit would not notice Ctrl-C
 # joblib hands these on to its workers, so `workers` alone says how many cores a notebook uses.
 ONE_THREAD = {f"{pool}_NUM_THREADS": "1" for pool in ("NUMBA", "OMP", "OPENBLAS", "MKL")}
+EXACT_INTEGERS = 2**53  # a float holds every whole number below this
 COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 # Papermill logs what we report ourselves, and takes "=" in a comment for a second parameter.
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
@@ -93,9 +96,20 @@ def execute(
         outcome = Outcome(files=_files_in(out))
     _describe_failure(outcome, plan, reached)
     outcome.stderr = _clean(reached.notebook, plan)
-    outcome.notebook = f"{nbformat.writes(reached.notebook)}\n".encode(errors="replace")
+    outcome.notebook = as_lab_saves(reached.notebook)
     outcome.seconds = time.monotonic() - started
     return outcome
+
+
+def as_lab_saves(notebook: Any) -> bytes:
+    """A notebook's file, with 1 for 1.0 as JavaScript writes it: saving it then changes nothing."""
+
+    def number(text: str) -> float:
+        value = float(text)
+        return int(value) if value.is_integer() and abs(value) < EXACT_INTEGERS else value
+
+    content = nbformat.from_dict(json.loads(json.dumps(notebook), parse_float=number))
+    return f"{nbformat.writes(content)}\n".encode(errors="replace")
 
 
 def side_by_side(

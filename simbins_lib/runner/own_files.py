@@ -90,10 +90,10 @@ def _model_files(items: list[str]) -> list[Path]:
 
 
 def _imported(programs: Sequence[str | bytes], beside: Sequence[Path] = ()) -> list[Path]:
-    """The modules that programs import, directly or not, from the user's own folders."""
-    python_path = map(Path, os.environ.get("PYTHONPATH", "").split(os.pathsep))
+    """The modules that programs import, directly or not, from PYTHONPATH or `beside`."""
+    python_path = map(Path, filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep)))
     uninstalled = [folder for folder in python_path if not any(folder.glob("*.dist-info"))]
-    folders = list(dict.fromkeys([Path(), *uninstalled, *beside]))
+    folders = [*uninstalled, *beside]
     found: list[Path] = []
     waiting = [(program, Path()) for program in programs]
     while waiting:

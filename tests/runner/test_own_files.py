@@ -38,7 +38,7 @@ class Mine:
 FILES = {
     "my ties.csv": "u,v,layer\na,b,x\na,c,y\n",
     "brain.txt": "x;a;b\ny;a;c\n",
-    "extra_measure.py": "",
+    "modules/extra_measure.py": "",
     "models/mine.py": MODEL,
     "models/parts/constants.py": "from .deeper import SCORE\n",
     "models/parts/deeper.py": "SCORE = 7\n",
@@ -52,6 +52,7 @@ VALUES = {
 @pytest.fixture(autouse=True)
 def study(project, monkeypatch):
     monkeypatch.syspath_prepend("restores sys.path")
+    monkeypatch.setenv("PYTHONPATH", "modules")
     project.add("01_one", CODE, parameters=PARAMETERS, needs=["noordin"])
     for name, text in (FILES | {"unused.py": ""}).items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
