@@ -4,14 +4,12 @@ from .claims import Verdicts
 from .connection_probabilities import figure_duplexes, observe, rises, training_sample
 from .duplex_accuracy import (
     DUPLEX,
-    agreement,
     all_duplexes,
-    on_duplexes,
     printed_duplexes,
+    splittable,
     stacked,
     table2_models,
     wide,
-    with_average,
 )
 from .layer_relations import overlap_remarks
 from .layer_statistics import beside_published, degrees, overlap, table1
@@ -22,7 +20,6 @@ __all__ = [
     "DUPLEX",
     "Verdicts",
     "above",
-    "agreement",
     "all_duplexes",
     "below",
     "beside_published",
@@ -33,15 +30,14 @@ __all__ = [
     "information",
     "near_zero",
     "observe",
-    "on_duplexes",
     "overlap",
     "overlap_remarks",
     "printed_duplexes",
     "rises",
+    "splittable",
     "stacked",
     "table1",
     "table2_models",
     "training_sample",
     "wide",
-    "with_average",
 ]

@@ -1,5 +1,6 @@
-"""How accurate is each method on each duplex? The experiment behind the paper's Table 2."""
+"""The rows and the columns of the paper's Table 2, which `benchmark` fills."""
 
+import sys
 from collections.abc import Mapping
 from itertools import permutations
 from typing import Any
@@ -7,7 +8,9 @@ from typing import Any
 import pandas as pd
 
 from ..datasets.loading import PAPER_SETS, published
-from ..evaluation import Trial, paper_methods, run_trials
+from ..errors import InputError
+from ..evaluation import paper_methods
+from ..evaluation.splits import held_out_count
 from ..network import Multiplex
 
 DUPLEX = ["dataset", "target", "auxiliary"]
@@ -25,7 +28,28 @@ def printed_duplexes(nets: Mapping[str, Multiplex]) -> pd.DataFrame:
     printed = published("table2")[DUPLEX].drop_duplicates()
     others = {name: net for name, net in nets.items() if name not in PAPER_SETS}
     parts = [printed[printed["dataset"].isin(list(nets))], all_duplexes(others)]
-    return pd.concat([part for part in parts if len(part)], ignore_index=True)
+    return pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
+
+
+def splittable(
+    nets: Mapping[str, Multiplex], duplexes: pd.DataFrame, train_ratio: float
+) -> pd.DataFrame:
+    """The duplexes whose target has links enough for a split. The others are named on stderr."""
+    kept = []
+    reasons = []
+    for (name, target), rows in duplexes.groupby(["dataset", "target"], sort=False):
+        try:
+            held_out_count(nets[name], target, train_ratio)
+        except InputError as error:
+            reasons.append(f"{name}: {error}")
+        else:
+            kept += list(rows.index)
+    if not kept:
+        needs = "No duplex can be tested: that needs two layers, one of them large enough to split."
+        raise InputError("\n".join([needs, *reasons]))
+    for reason in reasons:
+        print(f"Left out of {reason}", file=sys.stderr)
+    return duplexes[duplexes.index.isin(kept)]
 
 
 def table2_models(measures: list[str], bins: int, seed: int) -> dict[tuple[str, str], Any]:
@@ -35,29 +59,6 @@ def table2_models(measures: list[str], bins: int, seed: int) -> dict[tuple[str, 
         for measure in measures
         for method, model in paper_methods(measure, bins, seed).items()
     }
-
-
-def on_duplexes(
-    nets: Mapping[str, Multiplex],
-    duplexes: pd.DataFrame,
-    models: Mapping[tuple[str, str], Any],
-    iterations: int,
-    seed: int,
-    train_ratio: float,
-    workers: int,
-) -> pd.DataFrame:
-    """Test models on duplexes. All the duplexes of a target layer share its splits."""
-    trials = []
-    for (dataset, target), rows in duplexes.groupby(["dataset", "target"], sort=False):
-        entries = {
-            (dataset, target, auxiliary, *key): (model, auxiliary)
-            for auxiliary in rows["auxiliary"]
-            for key, model in models.items()
-        }
-        trials.append(Trial(nets[dataset], target, entries, iterations, seed, train_ratio))
-    results = pd.concat(run_trials(trials, workers, "Target layers"), ignore_index=True)
-    keys = pd.DataFrame(results["model"].tolist(), columns=[*DUPLEX, "measure", "method"])
-    return keys.assign(split=results["split"], auc=100 * results["auc"])
 
 
 def wide(frame: pd.DataFrame, value: str, rows: list[str], columns: list[str]) -> pd.DataFrame:
@@ -70,19 +71,3 @@ def wide(frame: pd.DataFrame, value: str, rows: list[str], columns: list[str]) -
 def stacked(frames: Mapping[Any, pd.DataFrame], *names: str) -> pd.DataFrame:
     """Tables one below the other."""
     return pd.concat(frames, names=names).reset_index(list(names)).reset_index(drop=True)
-
-
-def with_average(by_duplex: pd.DataFrame) -> pd.DataFrame:
-    """A table with its mean below it."""
-    average = by_duplex.mean().to_frame(("average", "", "")).T
-    return pd.concat([by_duplex, average]).rename_axis(DUPLEX)
-
-
-def agreement(distances: pd.Series, groups: Mapping[str, pd.Series]) -> pd.DataFrame:
-    """How far groups of cells are from the published ones."""
-    rows = []
-    for group, members in groups.items():
-        cells = distances[members]
-        if len(cells):
-            rows.append((group, len(cells), cells.median(), cells.mean(), (cells <= CLOSE).sum()))
-    return pd.DataFrame(rows, columns=["group", "cells", "median", "mean", "within 2 points"])

@@ -23,8 +23,8 @@ def result(name, folder="results"):
 
 def published_text(number):
     (path,) = (ROOT / "notebooks").glob(f"{number}_*.ipynb")
-    cells = nbformat.read(path, 4).cells
-    sources = [cell.source for cell in cells if "published" in cell.metadata.get("tags", [])]
+    texts = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown"]
+    sources = [cell.source for cell in texts if "published" in cell.metadata.get("tags", [])]
     return " ".join(" ".join(sources).split())
 
 

@@ -1,14 +1,17 @@
-import pandas as pd
+import pytest
 
 from simbins_lib import studies
+from simbins_lib.errors import InputError
 
 
-def test_agreement_by_hand():
-    distances = pd.Series([0.0, 2, 7])
-    found = studies.agreement(distances, {"all": distances >= 0, "none": distances < 0})
-    assert found.to_numpy().tolist() == [["all", 3, 2, 3, 2]]
+def test_a_target_too_small_to_split_is_left_out_and_still_serves_as_auxiliary(toy, capsys):
+    nets = {"toy": toy}
+    kept = studies.splittable(nets, studies.all_duplexes(nets), 0.9)
+    assert kept.to_numpy().tolist() == [["toy", "friends", "work"]]  # of 5 and 4 links
+    assert "'work' has too few links" in capsys.readouterr().err
 
 
-def test_the_average_row_divides_by_the_number_of_duplexes(toy):
-    table = studies.all_duplexes({"toy": toy}).assign(auc=[60, 90]).set_index(studies.DUPLEX)
-    assert studies.with_average(table)["auc"].tolist() == [60, 90, 75]
+def test_a_network_without_a_target_to_split_is_refused(toy):
+    nets = {"toy": toy}
+    with pytest.raises(InputError, match=r"(?s)No duplex can be tested.*'friends'"):
+        studies.splittable(nets, studies.all_duplexes(nets), 0.95)

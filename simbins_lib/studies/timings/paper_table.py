@@ -2,10 +2,10 @@
 
 from ... import datasets
 from ...datasets import load
-from ..duplex_accuracy import on_duplexes, printed_duplexes, table2_models
+from ...evaluation import benchmark
+from ..duplex_accuracy import printed_duplexes, table2_models
 from .clock import timed
 
-PAPER_TRAIN_RATIO = 0.9
 PAPER_SPLITS = 100
 
 
@@ -16,6 +16,8 @@ def table2(bins: int, seed: int) -> dict[str, float]:
     duplexes = printed_duplexes(nets)
     models = table2_models(["RA", "CN", "ACT"], bins, seed)
     seconds, _ = timed(
-        lambda: on_duplexes(nets, duplexes, models, PAPER_SPLITS, seed, PAPER_TRAIN_RATIO, 2)
+        lambda: benchmark(
+            nets, models, targets=duplexes, iterations=PAPER_SPLITS, seed=seed, workers=2
+        )
     )
     return {"duplexes": len(duplexes), "seconds": seconds}
