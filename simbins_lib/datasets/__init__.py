@@ -2,7 +2,7 @@
 
 from .downloads import Unavailable, checksum, files, missing, registry
 from .loading import PAPER_SETS, load, published
-from .opening import open_source
+from .opening import open_source, source_name
 
 __all__ = [
     "PAPER_SETS",
@@ -14,4 +14,5 @@ __all__ = [
     "open_source",
     "published",
     "registry",
+    "source_name",
 ]

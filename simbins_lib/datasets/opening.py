@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,8 @@ from ..errors import InputError, InputWarning, unknown
 from ..network import Multiplex, ReadOptions, read
 from .downloads import registry
 from .loading import load
+
+PACKINGS = (".gz", ".bz2", ".xz", ".zip")
 
 
 def open_source(source: Any, options: ReadOptions) -> Multiplex:
@@ -26,3 +29,17 @@ def open_source(source: Any, options: ReadOptions) -> Multiplex:
             raise InputError(f"{source}: no such file. {unknown('data set', source, registry())}")
     with warnings.catch_warnings(action="ignore", category=InputWarning):
         return read(source, **vars(options))
+
+
+def source_name(source: Any) -> str:
+    """What to call the network in some files."""
+    if isinstance(source, Mapping):
+        source = list(source.values())
+    if isinstance(source, list):
+        return "+".join(map(source_name, source[:2])) + "+more" * (len(source) > 2)
+    path = Path(source).expanduser()
+    if path.is_dir():
+        return path.resolve().name or "network"
+    if set(path.name) & set("*?"):
+        return source_name(path.parent)
+    return Path(path.stem).stem if path.suffix.lower() in PACKINGS else path.stem

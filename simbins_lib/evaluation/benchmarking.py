@@ -3,12 +3,11 @@
 import warnings
 from collections.abc import Iterable, Mapping
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from ..datasets import open_source
+from ..datasets import open_source, source_name
 from ..errors import InputError, InputWarning, unknown, worker_count
 from ..network import Multiplex, ReadOptions
 from .metrics import Metric
@@ -137,7 +136,9 @@ def _named_networks(networks: Any) -> dict[Any, Multiplex]:
         sources = networks if isinstance(networks, list | tuple) else [networks]
         networks = {}
         for number, source in enumerate(sources, start=1):
-            name = Path(source).stem if isinstance(source, str | PathLike) else f"network {number}"
+            name = (
+                source_name(source) if isinstance(source, str | PathLike) else f"network {number}"
+            )
             if name in networks:
                 raise InputError(
                     f"Two of the networks are called {name!r}. Give a dict of name to network."

@@ -92,16 +92,17 @@ def paired_differences(
     ratio: bool = False,
 ) -> dict[tuple[str, Any], pd.Series]:
     """By metric and model, each unit's difference from the reference; with `ratio`, of the logs."""
-    by_model = _by_model(scores, reference)
-    of_reference = by_model.pop(reference)
-    by_network = _has_several_networks(scores)
+    index, models = _pairing(scores, reference)
+    position = models.index(reference)
     differences = {}
     for metric in _metric_columns(scores, metrics, ratio):
-        for model, rows in by_model.items():
-            ours, theirs = rows[metric].astype(float).align(of_reference[metric], join="inner")
-            paired = np.log(ours / theirs) if ratio else ours - theirs
-            means = _unit_means(paired.dropna(), by_network)
-            differences[metric, model] = means.mask(means.abs() < ROUNDING, 0.0)
+        by_model = scores[metric].astype(float).set_axis(index).unstack("model")
+        if ratio:
+            by_model = np.log(by_model)
+        paired = by_model.drop(columns=position).sub(by_model[position], axis=0)
+        means = _unit_means(paired, _has_several_networks(scores))
+        for number, column in means.mask(means.abs() < ROUNDING, 0.0).items():
+            differences[metric, models[number]] = column.dropna()
     return differences
 
 
@@ -109,33 +110,34 @@ def _has_several_networks(scores: Any) -> bool:
     return isinstance(scores, pd.DataFrame) and len(set(scores.get("dataset", []))) > 1
 
 
-def _by_model(scores: Any, reference: Any) -> dict[Any, pd.DataFrame]:
-    """Each model's rows, indexed by all of `KEYS`."""
+def _pairing(scores: Any, reference: Any) -> tuple[pd.MultiIndex, list[Any]]:
+    """The models, and an index that gives each row its `KEYS` and the position of its model."""
     if not (isinstance(scores, pd.DataFrame) and "model" in scores):
         raise InputError("scores must be a table with a column 'model', as benchmark returns it.")
-    # As text, since labels of several types cannot be sorted, and None would be dropped.
-    keys = pd.DataFrame({x: scores[x].map(str) if x in scores else "" for x in KEYS}, scores.index)
-    indexed = scores.drop(columns=list(KEYS), errors="ignore").set_axis(
-        pd.MultiIndex.from_frame(keys)
-    )
-    codes, models = pd.factorize(scores["model"])
-    by_model = {model: indexed[codes == code] for code, model in enumerate(models)}
-    if reference not in list(by_model):
-        raise unknown("reference model", reference, by_model)
-    if len(by_model) == 1:
+    positions, names = pd.factorize(scores["model"], use_na_sentinel=False)
+    models = list(names)
+    if reference not in models:
+        raise unknown("reference model", reference, models)
+    if len(models) == 1:
         raise InputError(f"scores has no model but {reference!r} to compare it with.")
-    for model, rows in by_model.items():
-        if rows.index.has_duplicates:
-            raise InputError(
-                f"The model {model!r} has several rows for the same data set, target and split, so "
-                "they cannot be paired. Compare one setting at a time, or give each its own name."
-            )
-        if not rows.index.isin(by_model[reference].index).any():
-            raise InputError(
-                f"The models {model!r} and {reference!r} have no split in common. "
-                "Test them in one call of benchmark."
-            )
-    return by_model
+
+    # As text, since labels of several types cannot be sorted, and None would be dropped.
+    labels = [scores[key].map(str) if key in scores else [""] * len(scores) for key in KEYS]
+    index = pd.MultiIndex.from_arrays([*labels, positions], names=[*KEYS, "model"])
+    if index.has_duplicates:
+        model = models[positions[index.duplicated()][0]]
+        raise InputError(
+            f"The model {model!r} has several rows for the same data set, target and split, so "
+            "they cannot be paired. Compare one setting at a time, or give each its own name."
+        )
+    splits = index.droplevel("model")
+    is_shared = splits.isin(splits[positions == models.index(reference)])
+    if apart := set(positions) - set(positions[is_shared]):
+        raise InputError(
+            f"The models {models[min(apart)]!r} and {reference!r} have no split in common. "
+            "Test them in one call of benchmark."
+        )
+    return index, models
 
 
 def _metric_columns(
@@ -158,13 +160,12 @@ def _metric_columns(
     return names
 
 
-def _unit_means(differences: pd.Series, by_network: bool) -> pd.Series:
+def _unit_means(differences: pd.DataFrame, by_network: bool) -> pd.DataFrame:
     """Average away one level at a time, so that every target weighs the same."""
     if by_network:
         steps = [["dataset", "target", "auxiliary"], ["dataset", "target"], ["dataset"]]
     else:
         steps = [["split", "target"], ["split"]]
-    differences = differences.sort_index()  # the sums must not depend on the order of the rows
     for levels in steps:
         differences = differences.groupby(levels).mean()
     return differences

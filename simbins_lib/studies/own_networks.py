@@ -3,14 +3,12 @@
 import sys
 from collections.abc import Collection, Mapping
 from dataclasses import fields
-from pathlib import Path
 from typing import Any
 
-from ..datasets import open_source, registry
+from ..datasets import open_source, registry, source_name
 from ..network import Multiplex, ReadOptions
 
 KEYS = ("source", "name", *(field.name for field in fields(ReadOptions)))  # of a mapping
-PACKINGS = (".gz", ".bz2", ".xz", ".zip")
 
 
 def source_of(item: Any) -> Any:
@@ -44,23 +42,10 @@ def name_of(item: Any, taken: Collection[str] = ()) -> str:
     ('my ties', 'ties', 'brain-2')
     """
     stated = item.get("name") if isinstance(item, Mapping) else None
-    stem = stated or _stem(source_of(item))
+    stem = stated or source_name(source_of(item))
     name = stem
     number = 1
     while name in taken or name in registry():
         number += 1
         name = f"{stem}-{number}"
     return name
-
-
-def _stem(source: Any) -> str:
-    if isinstance(source, Mapping):
-        source = list(source.values())
-    if isinstance(source, list):
-        return "+".join(map(_stem, source[:2])) + "+more" * (len(source) > 2)
-    path = Path(source).expanduser()
-    if path.is_dir():
-        return path.resolve().name or "network"
-    if set(path.name) & set("*?"):
-        return _stem(path.parent)
-    return Path(path.stem).stem if path.suffix.lower() in PACKINGS else path.stem
