@@ -15,7 +15,7 @@ from .comparison import compare, paired_differences
 from .confidence import by_column, intervals, overall
 from .metrics import TIMINGS, Metric, Outcome
 from .protocol import evaluate, paper_methods, summarize
-from .splits import Split, TimeSplit
+from .splits import Split, TimeSplit, can_split
 from .top_of_list import top_hits
 from .trials import Trial, run_trials
 from .workers import run_tasks
@@ -29,6 +29,7 @@ __all__ = [
     "Trial",
     "benchmark",
     "by_column",
+    "can_split",
     "compare",
     "evaluate",
     "intervals",

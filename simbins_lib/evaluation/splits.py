@@ -21,6 +21,15 @@ ROUNDING = 1e-9
 UNIFORM, MATCHED, ALL = range(3)  # each kind of non-link has its own stream of random numbers
 
 
+def can_split(net: Multiplex, target: Any, train_ratio: float) -> bool:
+    """Whether a random split leaves a layer both training links and test links."""
+    try:
+        held_out_count(net, target, train_ratio)
+    except InputError:
+        return False
+    return True
+
+
 def held_out_count(net: Multiplex, target: Any, train_ratio: float) -> int:
     """The number of test links in a random split. A layer too small to split is an error."""
     links = net.graph(target).size

@@ -1,12 +1,14 @@
 """The training sample U' and its bins, as the tables behind the paper's Figs 1 to 3."""
 
 from collections.abc import Mapping
+from itertools import pairwise, zip_longest
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..evaluation import Split
+from ..errors import InputError
+from ..evaluation import Split, can_split
 from ..fast import training_pairs
 from ..method import connection_grid
 from ..models import SimBins
@@ -16,14 +18,25 @@ from .duplex_accuracy import DUPLEX, stacked
 PANELS = 4  # of the paper's figures
 
 
-def figure_duplexes(nets: Mapping[str, Multiplex]) -> list[tuple[str, Any, Any]]:
-    """The duplexes for Figs 1 to 3: each network's second layer as target, and its first."""
-    duplexes = [
-        (name, net.layers[position], net.layers[position - 1])
-        for position in range(1, PANELS + 1)
-        for name, net in nets.items()
-        if position < len(net.layers)
-    ]
+def figure_duplexes(
+    nets: Mapping[str, Multiplex], train_ratio: float = 0.9
+) -> list[tuple[str, Any, Any]]:
+    """The duplexes for Figs 1 to 3: each network's second layer as target, and its first.
+
+    Further layers fill the panels that remain. One too small to split is used as a last resort.
+    """
+    by_network = []
+    for name, net in nets.items():
+        large = [layer for layer in net.layers if can_split(net, layer, train_ratio)]
+        small = [layer for layer in net.layers if layer not in large]
+        if not large or len(net.layers) < 2:
+            raise InputError(
+                f"{name} needs two layers, one of them with enough links to split at a train ratio "
+                f"of {train_ratio}. Give a larger multiplex."
+            )
+        layers = large if len(large) > 1 else [small[0], *large]
+        by_network.append([(name, target, auxiliary) for auxiliary, target in pairwise(layers)])
+    duplexes = [duplex for in_turn in zip_longest(*by_network) for duplex in in_turn if duplex]
     return duplexes[: max(len(nets), PANELS)]
 
 

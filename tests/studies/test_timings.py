@@ -81,3 +81,14 @@ def test_memory_is_reported_only_of_another_process(process, others):
     assert rows["network"].tolist() == ["cs-aarhus", "synthetic, 500 links"]
     assert len(set(rows["process"]) - {os.getpid()}) == others
     assert (rows["peak_gb"] > 0).tolist() == [others > 0] * 2
+
+
+@pytest.mark.needs_extra("readers")
+def test_a_users_file_is_timed_under_its_name(aarhus, tmp_path):
+    def benchmark(net):
+        return {"links": len(net.to_frame())}
+
+    path = str(tmp_path / "ties.csv")
+    aarhus.to_frame().to_csv(path, index=False)
+    rows = timings.on_each(benchmark, [path, {"source": path}], process="this")
+    assert rows[["network", "links"]].to_numpy().tolist() == [["ties", 620], ["ties-2", 620]]

@@ -1,7 +1,7 @@
 """Running a benchmark in a process of its own, whose memory is watched."""
 
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import pandas as pd
@@ -11,7 +11,7 @@ from ...datasets import load
 from ...errors import one_of
 from ...network import Multiplex
 from ...progress import progress
-from .. import synthetic
+from .. import own_networks, synthetic
 from .inputs import load_kernels
 
 Benchmark = Callable[..., dict[str, float]]
@@ -28,9 +28,12 @@ def isolated(benchmark: Benchmark, source: Any, *arguments: Any) -> dict[str, An
 def on_each(
     benchmark: Benchmark, sources: Iterable[Any], *arguments: Any, process: str = "own"
 ) -> pd.DataFrame:
-    """Run a benchmark on several networks."""
+    """Run a benchmark on several networks.
+
+    Each is an item of a data parameter, or a tuple of the arguments of `synthetic.duplex`.
+    """
     one_of("process", process, ("own", "shared", "this"))
-    rows = []
+    rows: list[dict[str, Any]] = []
     with _new_process() as shared:  # which starts only when it is given work
         for source in progress(list(sources), benchmark.__name__):
             if process == "own":
@@ -39,7 +42,8 @@ def on_each(
                 result = shared.submit(_watched, benchmark, source, *arguments).result()
             else:
                 result = _watched(benchmark, source, *arguments) | {"peak_gb": float("nan")}
-            rows.append({"network": _name(source), **result})
+            taken = [row["network"] for row in rows]
+            rows.append({"network": _name(source, taken), **result})
     return pd.DataFrame(rows)
 
 
@@ -49,15 +53,21 @@ def _new_process() -> Any:
     return ProcessPoolExecutor(1)
 
 
-def _name(source: Any) -> str:
-    if isinstance(source, str):
+def _name(source: Any, taken: list[str]) -> str:
+    if own_networks.is_registered(source):
         return source
+    if isinstance(source, str | Mapping):
+        return own_networks.name_of(source, taken)
     links, _, *nodes = source
     return f"synthetic, {nodes[0]:,} nodes" if nodes else f"synthetic, {links:,} links"
 
 
 def _network(source: Any) -> Multiplex:
-    return load(source) if isinstance(source, str) else synthetic.duplex(*source)
+    if own_networks.is_registered(source):
+        return load(source)
+    if isinstance(source, str | Mapping):
+        return own_networks.read_network(source)
+    return synthetic.duplex(*source)
 
 
 def _watched(benchmark: Benchmark, source: Any, *arguments: Any) -> dict[str, Any]:
