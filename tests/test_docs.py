@@ -122,14 +122,19 @@ def is_development(table):
 
 @pytest.mark.needs_extra("plus")
 def test_the_figures_on_the_comparison():
-    table = result("comparison").set_index(["method", "dataset", "target"])
-    table = table[["auc", "degree_matched_auc"]]
-    leads = table.xs("simbins-plus") - table.xs("simbins-summed")
-    papers = leads[is_development(leads)].drop("yeast", level="dataset")
-    says("README.md", f"the paper's {len(papers)} layers")
-    says("README.md", "is {:.1f} points of AUC and {:.1f} of degree".format(*papers.median()))
-    held_out = leads[~is_development(leads)]
-    says("README.md", "held-out data sets it is {:.1f} and {:.1f},".format(*held_out.median()))
+    table = result("comparison").set_index(["dataset", "target"]).drop("yeast")
+    table = table[table["method"].isin(["simbins-plus", "simbins-summed"])]
+    table = table.rename(columns={"method": "model"})
+    papers, held_out = (
+        sb.compare(rows.reset_index(), "simbins-summed", metrics=["auc", "degree_matched_auc"])
+        for rows in (table[is_development(table)], table[~is_development(table)])
+    )
+    assert (papers["wins"] == papers["units"]).all()
+    assert (held_out["low"] < 0).all()
+    says("README.md", f"each of the paper's {papers['units'][0]} networks")
+    says("README.md", "of {:.1f} points of AUC and {:.1f} of degree".format(*papers["median"]))
+    says("README.md", f"On {held_out['units'][0]} held-out networks")
+    says("README.md", "the medians are {:.1f} and {:.1f},".format(*held_out["median"]))
 
 
 def span(values, digits):

@@ -136,9 +136,8 @@ def _named_networks(networks: Any) -> dict[Any, Multiplex]:
         sources = networks if isinstance(networks, list | tuple) else [networks]
         networks = {}
         for number, source in enumerate(sources, start=1):
-            name = (
-                source_name(source) if isinstance(source, str | PathLike) else f"network {number}"
-            )
+            has_name = isinstance(source, str | PathLike)
+            name = source_name(source) if has_name else f"network {number}"
             if name in networks:
                 raise InputError(
                     f"Two of the networks are called {name!r}. Give a dict of name to network."
