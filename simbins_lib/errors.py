@@ -3,11 +3,16 @@
 import difflib
 import numbers
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 
 class InputError(ValueError):
     """A file, label or setting cannot be used. The message says what, where and how to mend it."""
+
+    def _render_traceback_(self) -> list[str]:
+        """What IPython shows in place of a traceback, which would bury the message."""
+        return [f"{type(self).__name__}: {self}"]
 
 
 class InputWarning(UserWarning):
@@ -26,6 +31,12 @@ def unknown(kind: str, name: Any, valid: Iterable[Any]) -> InputError:
     if few:
         message += f" Choose from: {', '.join(names)}."
     return InputError(message)
+
+
+def no_such_file(path: str | Path) -> InputError:
+    """The error for a file that is not there, naming the folder in which it was looked for."""
+    start = "" if Path(path).is_absolute() else f" Paths start in {Path.cwd()}."
+    return InputError(f"{path}: no such file.{start}")
 
 
 def one_of(kind: str, name: Any, valid: Iterable[str]) -> str:

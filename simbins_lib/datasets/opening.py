@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, InputWarning, unknown
+from ..errors import InputError, InputWarning, no_such_file, unknown
 from ..network import Multiplex, ReadOptions, read
 from .downloads import registry
 from .loading import load
@@ -26,7 +26,7 @@ def open_source(source: Any, options: ReadOptions) -> Multiplex:
                 raise InputError(f"{source} is a data set; sheet is for your own workbook.")
             return load(source, directed=options.directed)
         if re.fullmatch(r"[\w-]*", source) and not Path(source).is_dir():
-            raise InputError(f"{source}: no such file. {unknown('data set', source, registry())}")
+            raise InputError(f"{no_such_file(source)} {unknown('data set', source, registry())}")
     with warnings.catch_warnings(action="ignore", category=InputWarning):
         return read(source, **vars(options))
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from .. import models
 from ..doors import extra, has_extra
-from ..errors import InputError
+from ..errors import InputError, no_such_file
 from ..fast import MEASURES
 
 # A user's model shares the result tables with these methods and columns.
@@ -51,7 +51,7 @@ def _our_names() -> set[str]:
 def _instance(file: str, name: str) -> Any:
     path = Path(file).expanduser().absolute()
     if not path.is_file():
-        raise InputError(f"{file}: no such file. The paths of own_models start in {Path.cwd()}.")
+        raise no_such_file(file)
     defined = _run_file(path)
     model_class = defined.get(name)
     if not isinstance(model_class, type):

@@ -54,7 +54,7 @@ def test_a_model_reaches_the_workers_without_its_file(tmp_path):
     ("items", "message"),
     [
         ("mine.py", "a file and a class, as in mine.py:Mine"),
-        ("mien.py:Mine", "mien.py: no such file. The paths of own_models start in"),
+        ("mien.py:Mine", "mien.py: no such file. Paths start in"),
         ("mine.py:Mien", "has no class Mien. It has Mine"),
         ("typo.py:Mine", r"SyntaxError.*typo.py, line 2"),
         ("lacking.py:Mine", r"not_installed.*lacking.py, line 3"),

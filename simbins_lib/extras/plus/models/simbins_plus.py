@@ -20,6 +20,7 @@ MISSING = 0.1  # the share of the true links that is taken to be missing, unless
 # How far the calibration stays below the held-out hits. New links come in bursts, which vary more.
 STANDARD_ERRORS = {"missing": 1, "future": 2}
 FEATURE = "evidence"  # the released name of the column that names the feature
+SHOWN_FEATURES = 12  # when a notebook displays the model
 TINY = 1e-12  # guards a division
 
 
@@ -234,8 +235,11 @@ class SimBinsPlus(Learner):
         return table
 
     def _overview(self) -> tuple[str, pd.DataFrame]:
-        table = self.curves().pivot_table("importance", FEATURE, "layer", sort=False)
-        return "Importance of the features, in bits", table
+        features = self.curves().drop_duplicates(["layer", FEATURE])
+        strongest = features.nlargest(SHOWN_FEATURES, "importance")
+        table = strongest.rename(columns={FEATURE: "feature"})[["layer", "feature", "importance"]]
+        title = f"The strongest of its {len(features)} features, by their importance in bits"
+        return title, table.set_axis(range(1, len(table) + 1))
 
 
 def _no_probabilities(self: Any, scores: np.ndarray, *, missing: float = MISSING) -> np.ndarray:

@@ -9,7 +9,7 @@ import zlib
 from pathlib import Path
 from types import ModuleType
 
-from ....errors import InputError
+from ....errors import InputError, no_such_file
 
 GIB = 1 << 30
 SIZE_LIMIT = 2 * GIB
@@ -33,7 +33,7 @@ def file_bytes(path: Path) -> bytes:
         check_size(path, path.stat().st_size)
         return unpacked(path, path.read_bytes())
     except FileNotFoundError:
-        raise InputError(f"{path}: no such file.") from None
+        raise no_such_file(path) from None
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
 

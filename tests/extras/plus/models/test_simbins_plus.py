@@ -1,5 +1,6 @@
 """SimBinsPlus as a user meets it."""
 
+import re
 from itertools import combinations
 
 import networkx as nx
@@ -194,6 +195,13 @@ def test_a_users_layer_names_neither_collide_nor_become_markup():
     columns = fitted.explain([(0, 1)]).columns
     assert columns.is_unique and ("all layers**", "constant") in columns
     assert "<i>" not in fitted._repr_html_() and "&lt;i&gt;x" in fitted._repr_html_()
+
+
+def test_a_notebook_shows_the_strongest_features_first(model):
+    importance = model.curves().groupby(["layer", "evidence"])["importance"].first()
+    strongest = importance.sort_values(ascending=False).head(12)
+    cells = [cell for key, bits in strongest.items() for cell in (*key, f"{bits:.2f}")]
+    assert re.findall("<td>(.*)</td>", model._repr_html_()) == cells
 
 
 def test_labels_of_mixed_kinds():
