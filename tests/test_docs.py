@@ -36,7 +36,8 @@ def ties(aarhus, mail_rows, tmp_path, monkeypatch):
     """A folder with the files that the examples name."""
     monkeypatch.chdir(tmp_path)
     links = aarhus.to_frame().replace({"leisure": "friendship"})
-    links.to_csv("ties.csv", index=False)
+    for name in ("ties.csv", "village.csv"):
+        links.to_csv(name, index=False)
     mail_rows.query("layer == 'mail'").drop(columns="layer").to_csv("mails.csv", index=False)
     (tmp_path / "layers").mkdir()
     for layer, letter in (("work", "a"), ("lunch", "b")):
@@ -57,7 +58,7 @@ def test_the_python_examples_run(page, ties, capsys):
 @pytest.mark.needs_extra("readers", "plus")
 def test_the_commands_for_ones_own_file_run(ties):
     commands = re.findall(r"(?m)^simbins ((?:inspect|predict) .*)", "".join(map(text, PAGES)))
-    assert [main(shlex.split(command, comments=True)) for command in commands] == [0] * 6
+    assert [main(shlex.split(command, comments=True)) for command in commands] == [0] * 5
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)

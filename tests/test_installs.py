@@ -4,8 +4,12 @@ These tests ask a package registry, through uv.
 """
 
 import os
+import re
+import shlex
 import sys
 
+import networkx as nx
+import pypdf
 import pytest
 
 from simbins_lib.paths import ROOT
@@ -18,6 +22,9 @@ PLATFORMS = ["linux", "windows", "aarch64-apple-darwin", "x86_64-apple-darwin"]
 PYTHONS = ["3.11", "3.12", "3.13", "3.14"]
 UNSUPPORTED = ("x86_64-apple-darwin", "3.14")  # numba's last release for Intel Macs is older
 LOWEST = ["--resolution", "lowest-direct"]
+PAPERS_NETWORKS = re.compile(
+    "Air/Train|elegans|Drosophila|brain|Physicians|Noordin|London|Aarhus", re.IGNORECASE
+)
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 
 
@@ -55,13 +62,20 @@ def wheel(tmp_path_factory):
     return file
 
 
+@pytest.fixture(scope="module")
+def pinned(wheel, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pins") / "pinned versions"
+    environment = Environment(folder, "-c", "requirements.txt")
+    environment.install("--no-deps", wheel)
+    return environment
+
+
 def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
-def check_a_quick_run(environment, wheel, **variables):
+def check_a_quick_run(environment, **variables):
     """Run the wheel outside the checkout, in an ASCII locale, and return the folder of outputs."""
-    environment.install("--no-deps", wheel)
     (package,) = environment.folder.glob("**/site-packages/simbins_lib")
     environment.call("python", "-m", "compileall", "-q", package)
     before = contents(package)
@@ -90,19 +104,46 @@ def test_every_pin_has_a_wheel(platform, python):
     uv("pip", "compile", "requirements.txt", "--only-binary", ":all:", *target)
 
 
-def test_the_wheel_runs_on_the_pins_with_no_data_but_the_bundled_set(wheel, tmp_path):
-    environment = Environment(tmp_path / "pinned versions", "-c", "requirements.txt")
-    out = check_a_quick_run(
-        environment, wheel, SIMBINS_DATA="", SIMBINS_CACHE=str(tmp_path / "empty cache")
-    )
+def test_the_wheel_runs_on_the_pins_with_no_data_but_the_bundled_set(pinned, tmp_path):
+    out = check_a_quick_run(pinned, SIMBINS_DATA="", SIMBINS_CACHE=str(tmp_path / "empty cache"))
     # The tests marked quick_run come later, and need not make such a run again.
     os.environ.setdefault("SIMBINS_BARE_RUN", str(out))
+
+
+def blocks_of_the_page(language):
+    page = (ROOT / "docs" / "your-network.md").read_text(encoding="utf-8")
+    return re.findall(rf"(?s)```{language}\n(.*?)```", page)
+
+
+def made_up_rows():
+    """Two layers over the same four groups of people."""
+    for seed, layer in enumerate(["friendship", "work"]):
+        for u, v in nx.planted_partition_graph(4, 10, 0.5, 0.03, seed=seed).edges:
+            yield f"person {u},person {v},{layer}\n"
+
+
+def test_the_page_leads_from_a_users_file_and_model_to_a_pdf_of_them_alone(pinned, tmp_path):
+    (first_rows,), (model,), (script,) = map(blocks_of_the_page, ["csv", "python", "py"])
+    (tmp_path / "village.csv").write_text(first_rows + "".join(made_up_rows()), encoding="utf-8")
+    (tmp_path / "mine.py").write_text(model, encoding="utf-8")
+    place = {"cwd": tmp_path, "SIMBINS_DATA": "", "SIMBINS_CACHE": str(tmp_path / "empty cache")}
+    for command in "".join(blocks_of_the_page("sh")).splitlines():
+        pinned.call(*shlex.split(command), **place)
+
+    pages = pypdf.PdfReader(tmp_path / "my-study" / "supplement.pdf").pages
+    text = " ".join(" ".join(page.extract_text() for page in pages).split())
+    assert "Who knows whom" in text
+    assert re.search(r"village.{0,40}friendship", text)  # a row of a table
+    assert re.search(r"Wins Ties Losses.{0,200}Mine", text)
+    assert PAPERS_NETWORKS.findall(text.rpartition("References")[0]) == []
+    assert re.search(r"auc +Mine .* networks", pinned.call("python", "-c", script, **place))
 
 
 @pytest.mark.lowest_versions
 def test_the_wheel_runs_and_the_tests_pass_on_the_lowest_versions(wheel, tmp_path, capsys):
     environment = Environment(tmp_path / "lowest versions", *LOWEST)
-    check_a_quick_run(environment, wheel)
+    environment.install("--no-deps", wheel)
+    check_a_quick_run(environment)
 
     uv("pip", "uninstall", "--python", environment.folder, "simbins")
     extras = [f"--extra={name}" for name in ("test", "lab", "cluster", "parquet", "peers")]
