@@ -79,7 +79,7 @@ def build(
     files: Files, manifest: Mapping[str, Any], title: str = "", author: str = ""
 ) -> dict[str, bytes]:
     """Both forms of each document that has a notebook among the files."""
-    made = {}
+    made: dict[str, bytes] = {}
     for document, names in contents(files).items():
         with TemporaryDirectory(prefix="simbins-") as temporary:
             folder = Path(temporary)
@@ -128,7 +128,7 @@ def outline(
 
 
 def _texts(document: str, is_published: bool) -> dict[str, str]:
-    texts = {}
+    texts: dict[str, str] = {}
     for name in ("common", document):
         template = tomllib.loads((TEMPLATES / f"{name}.toml").read_text(encoding="utf-8"))
         published = template.pop("published")

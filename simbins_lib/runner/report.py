@@ -61,7 +61,7 @@ def make_documents(
     """The documents' files, and the names of those that could not be made."""
     with scratch.temporary_files_in_scratch():
         made = documents.build(files, record, title, author)
-    sources = {}  # of each file to write
+    sources: dict[str, str] = {}  # of each file to write
     for document in documents.contents(files):
         sources |= {name: name for name in (f"{document}.pdf", f"{document}.html")}
         if in_clone:  # where git ignores those two
