@@ -12,7 +12,7 @@ def test_rises_by_hand(toy):
 
 
 def test_further_layers_fill_the_panels_that_networks_leave(toy, aarhus):
-    duplexes = studies.figure_duplexes({"toy": toy, "aarhus": aarhus})
+    duplexes = studies.figure_duplexes({"toy": toy, "aarhus": aarhus}, train_ratio=0.5)
     assert [target for _, target, _ in duplexes] == ["work", "facebook", "coauthor", "leisure"]
     assert len(studies.figure_duplexes(dict.fromkeys("abcde", aarhus))) == 5
 
