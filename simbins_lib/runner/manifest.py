@@ -70,12 +70,11 @@ def with_earlier(content: bytes, folder: Path) -> bytes:
     An entry keeps the versions that it was made in, where they are not the new manifest's.
     """
     new = json.loads(content)
-    try:
-        earlier = json.loads((folder / NAME).read_bytes())
-        entries = {name: dict(entry) for name, entry in earlier["notebooks"].items()}
-        versions = {key: earlier[key] for key in VERSIONS}
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+    earlier = read(folder)
+    if not earlier:
         return content
+    entries = earlier["notebooks"]
+    versions = {key: earlier[key] for key in VERSIONS}
     for entry in entries.values():
         if entry.setdefault("made_in", versions) == {key: new[key] for key in VERSIONS}:
             del entry["made_in"]

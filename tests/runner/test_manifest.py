@@ -12,7 +12,7 @@ NEW = OLD | {"simbins": "2.0"}
 
 
 def add(folder, name, made_in):
-    content = manifest.as_file({name: {"outputs": {}}}, made_in)[manifest.NAME]
+    content = manifest.as_file({name: {"parameters": {}, "data": {}}}, made_in)[manifest.NAME]
     merged = manifest.with_earlier(content, folder)
     paths.publish(folder, {f"notebooks/{name}.ipynb": b"", manifest.NAME: merged})
     return json.loads(merged)["notebooks"]

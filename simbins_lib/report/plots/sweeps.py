@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from ...evaluation import intervals
 from ..names import NETWORKS, network_name
+from .results import METHODS
 from .style import PAGE_WIDTH, PANEL_WIDTH, legend_below, panels, plain, series, styled, title
 
 # A column that is not here goes by its own name.
@@ -30,7 +31,6 @@ HEADINGS = {
     **dict.fromkeys(("measure", "measures"), "Base measure"),
     **dict.fromkeys(("dataset", "datasets", "source"), "Network"),
 }
-PAPER_METHODS = {"simbins": "SimBins", "sum": "Sum of both layers", "target": "Target layer alone"}
 MOST_LINES = 24
 MOST_PANELS = 12
 LETTERS_PER_AXIS = 45
@@ -50,13 +50,16 @@ def sweep(
 
     The columns `by` and further parameters give lines and panels. `methods` has more proper names.
     """
+    names = METHODS | dict(methods or {})
+    if "method" in by:  # in the order, and so the colours, of the notebooks' figures
+        rank = {method: number for number, method in enumerate(names)}
+        frame = frame.sort_values("method", key=lambda x: x.map(rank), kind="stable")
     x, line, panel_keys = _roles(frame, parameters, by)
     keys = {"x": [x] if x else [], "line": [line] if line else [], "panel": panel_keys}
     seeds = frame["seed"] if "seed" in parameters else pd.Series(0, frame.index)
     groups = {role: _group_numbers(frame, columns) for role, columns in keys.items()}
     index = pd.MultiIndex.from_frame(pd.DataFrame({**groups, "split": seeds}))
     means = intervals(pd.to_numeric(frame[value]).set_axis(index), list(groups)).reset_index()
-    names = PAPER_METHODS | dict(methods or {})
     labels = {role: _labels(frame[keys[role]], groups[role], names, role) for role in keys}
 
     count = min(len(labels["panel"]), MOST_PANELS)
