@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from ...extras.plus.studies import top_k
+from .top_k import hits_on_layers
 
 OLD_COLUMNS = {"hits": "found", "expected": "promised"}
 NEW_COLUMNS = {old: new for new, old in OLD_COLUMNS.items()}
@@ -18,7 +19,7 @@ def tally(*arguments: Any, **options: Any) -> pd.DataFrame:
 
 def tally_layers(*arguments: Any, **options: Any) -> pd.DataFrame:
     """`hits_on_layers`, with the columns `found` and `promised`."""
-    return top_k.hits_on_layers(*arguments, **options).rename(columns=OLD_COLUMNS)
+    return hits_on_layers(*arguments, **options).rename(columns=OLD_COLUMNS)
 
 
 def hits_by_depth(tallies: pd.DataFrame, names: Mapping[str, str]) -> Any:

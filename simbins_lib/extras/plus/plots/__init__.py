@@ -6,7 +6,6 @@ from .accuracy import (
     hits_by_depth,
     learnt_curves,
     reliability,
-    shares_of_best,
 )
 from .own_network import lacks_glyphs, predictions, reasons
 
@@ -19,5 +18,4 @@ __all__ = [
     "predictions",
     "reasons",
     "reliability",
-    "shares_of_best",
 ]

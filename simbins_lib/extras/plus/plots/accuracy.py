@@ -73,7 +73,13 @@ def hits_by_depth(lists: pd.DataFrame, names: Mapping[str, str]) -> Figure:
     for axes, rows in parts:
         for number, method in enumerate(methods):
             line = rows[rows["method"] == method]
-            axes.plot(line["depth"], line["hits"], label=names[method], ms=3, **series(number))
+            axes.plot(
+                line["depth"],
+                line["hits"],
+                label=plain(names.get(method, method)),
+                ms=3,
+                **series(number),
+            )
         axes.set_xscale("log")
         axes.set_yscale("symlog", linthresh=1, linscale=0.3)
         top = 1.6 * max(rows["hits"].max(), 1)
@@ -107,27 +113,4 @@ def expected_and_actual(lists: pd.DataFrame) -> Figure:
     axes.set_yticks([], minor=True)
     axes.xaxis.set(major_formatter="{x:g}", minor_formatter="")
     legend_below(figure, columns=4)
-    return figure
-
-
-@styled()
-def shares_of_best(tasks: Mapping[str, Mapping[str, pd.DataFrame]], label: str) -> Figure:
-    """Each method's hits as a fraction of one method's, with intervals."""
-    rows_per_panel = [len(next(iter(tables.values()))) for tables in tasks.values()]
-    height = 0.65 + 0.22 * np.mean(rows_per_panel)
-    figure, panel = panels(len(tasks), 1, height, 6, sharex=True, height_ratios=rows_per_panel)
-    for number, (task, tables) in enumerate(tasks.items()):
-        axes = panel[number]
-        for position, (name, table) in enumerate(tables.items()):
-            rows = np.arange(len(table)) + 0.3 * (position - (len(tables) - 1) / 2)
-            look = series(position)
-            axes.plot(table["mean"], rows, ls="", label=name, **look)
-            axes.hlines(rows, table["low"], table["high"], look["color"])
-        axes.axvline(1, **GUIDE)
-        axes.grid(axis="x")
-        axes.set_yticks(range(len(table)), list(table.index))
-        axes.set_ylim(len(table) - 0.4, -0.6)
-        title(axes, number, task)
-    axes.set(xlabel=label, xlim=(0, min(axes.get_xlim()[1], 1.5)))
-    legend_below(figure)
     return figure

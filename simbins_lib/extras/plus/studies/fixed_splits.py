@@ -1,56 +1,54 @@
-"""A test that others defined: the published splits of Cen et al. (2019)."""
-
-from collections.abc import Iterable, Mapping
-from functools import partial
-from typing import Any
+"""A test that others defined: the published splits of Cen et al. (2019), and their leak."""
 
 import numpy as np
 import pandas as pd
 
 from .... import datasets
-from ....datasets import load
-from ....evaluation import run_tasks
-from ....evaluation.trials import fitted_copy
+from ....evaluation import Metric, Outcome
 from ....fast import linked
 from ....method import auc
-from ....models import Predictor
-from ....models.base import SplitCache
+from ....network import Multiplex
 
 SCORED_LAYERS = {"gatne-amazon": ["1", "2"], "gatne-twitter": ["1"]}  # as Cen et al. score them
-COLUMNS = ["dataset", "target", "method", "leaked", "as_published", "leaks_first", "no_leaks"]
 
 
-def published_splits(
-    names: Iterable[str], models: Mapping[str, Predictor], workers: int
-) -> pd.DataFrame:
-    """Score the published test pairs, some of which the training file links too."""
-    layers = [(name, target) for name in names for target in SCORED_LAYERS.get(name, [])]
-    work = partial(_on_published, models)
-    parts = run_tasks([(work, layer) for layer in layers], workers, "Splits")
-    return pd.DataFrame([row for part in parts for row in part], columns=COLUMNS)
-
-
-def _on_published(models: Mapping[str, Predictor], layer: tuple[str, str]) -> list[tuple[Any, ...]]:
-    name, target = layer
-    net = load(name)
+def published_test_pairs(name: str, net: Multiplex) -> pd.DataFrame:
+    """The test pairs between two nodes of `net`. A pair `is_leaked` if its layer links it there."""
     path = datasets.files(name)["test.txt"]
     test = pd.read_csv(path, sep=" ", names=["layer", "u", "v", "label"], dtype=str)
     has_known_ends = test[["u", "v"]].isin(net.nodes).all(axis=1)
-    test = test[has_known_ends & (test["layer"] == target) & (test["u"] != test["v"])]
-    pairs = net.indices(test)
-    is_link = (test["label"] == "1").to_numpy()
-    is_leaked = linked(net.graph(target), pairs)
+    test = test[has_known_ends & (test["u"] != test["v"])].astype({"label": int})
+    parts = []
+    for layer in SCORED_LAYERS[name]:
+        pairs = test[test["layer"] == layer]
+        parts.append(pairs.assign(is_leaked=linked(net.graph(layer), net.indices(pairs))))
+    return pd.concat(parts)
 
-    cache = SplitCache()
-    rows = []
-    for method, model in models.items():
-        scores = fitted_copy(model, net, target, None, cache).score_indices(pairs)
-        leaks_first = np.where(is_leaked, scores.max() + 1, scores)
-        shares = [
-            is_leaked[is_link].mean(),
-            auc(scores[is_link], scores[~is_link]),
-            auc(leaks_first[is_link], leaks_first[~is_link]),
-            auc(scores[is_link & ~is_leaked], scores[~is_link & ~is_leaked]),
-        ]
-        rows.append((name, target, method, *(100 * share for share in shares)))
-    return rows
+
+def leak_metrics(leaked: pd.DataFrame) -> dict[str, Metric]:
+    """The `own_metrics` that put the leaked test pairs back into a benchmark of the others."""
+
+    def pairs_of(outcome: Outcome) -> pd.DataFrame:
+        return leaked[leaked["layer"] == outcome.target]
+
+    def auc_with(outcome: Outcome, scores: np.ndarray) -> float:
+        is_link = (pairs_of(outcome)["label"] == 1).to_numpy()
+        links = np.append(outcome.links, scores[is_link])
+        non_links = np.append(outcome.non_links["uniform"], scores[~is_link])
+        return auc(links, non_links)
+
+    def share_leaked(outcome: Outcome) -> float:
+        links = pairs_of(outcome)["label"].sum()
+        return links / (links + len(outcome.links))
+
+    def as_published(outcome: Outcome) -> float:
+        return auc_with(outcome, outcome.score(outcome.split.train.indices(pairs_of(outcome))))
+
+    def leaks_first(outcome: Outcome) -> float:
+        return auc_with(outcome, np.full(len(pairs_of(outcome)), np.inf))
+
+    return {
+        "leaked": Metric(share_leaked),
+        "as_published": Metric(as_published),
+        "leaks_first": Metric(leaks_first),
+    }
