@@ -88,7 +88,8 @@ def differences(committed: bytes, recomputed: bytes, table: str = "") -> Iterato
                 if abs(shift) > 1:
                     yield f"{fault}, beyond the tolerance of {allowed:.2g}"
                 else:
-                    shifts[row.get("method", "all rows"), column].append(shift)
+                    method = row.get("method", row.get("model", "all rows"))
+                    shifts[method, column].append(shift)
             elif not _agree(a, b):
                 yield fault
     if noise:

@@ -10,7 +10,7 @@ from fnmatch import fnmatchcase
 
 Row = Mapping[str, str]
 
-# As the column `method` names them. In a table below without that column, every row is learned.
+# As the column `method` or `model` names them. In a table below with neither, every row is learned.
 LEARNED_METHODS = {"simbins-plus", "SimBinsPlus", "boosted-trees", "forest"}
 LEARNED_METHODS |= {"undirected", "oriented", "directed", "dated"}  # SimBinsPlus in notebook 10
 
@@ -54,6 +54,8 @@ _BIN_FIGURES = ("pairs", "links", "expected", "low", "high", "predicted", "obser
 # For each table, the rule and the patterns of the columns that it is for.
 RULES: dict[str, tuple[Callable[[Row, str], float], tuple[str, ...]]] = {
     "best_guesses": (_hits, ("found", "promised")),
+    "scores_best_guesses": (_hits, ("hits@*",)),
+    "scores_directions_and_dates": (_hits, ("hits@*",)),
     "future": (_hits, ("found",)),
     "directions_and_dates": (_hits, ("hits", "expected")),
     "comparison": (_accuracy, _METRICS),
@@ -66,7 +68,8 @@ RULES: dict[str, tuple[Callable[[Row, str], float], tuple[str, ...]]] = {
 
 def tolerance(table: str, row: Row, column: str) -> float | None:
     """How far a committed cell may move, or None unless it is a learned model's number."""
-    if table not in RULES or ("method" in row and row["method"] not in LEARNED_METHODS):
+    method = row.get("method", row.get("model"))
+    if table not in RULES or (method is not None and method not in LEARNED_METHODS):
         return None
     rule, patterns = RULES[table]
     if not any(fnmatchcase(column, pattern) for pattern in patterns):

@@ -37,6 +37,8 @@ def test_learned_hits_may_scatter_but_not_jump_or_drift(recomputed, fault):
         ("comparison", "method,auc,auc_se", "forest,95.5,", "forest,95.55,", 0),
         ("comparison", "method,auc,auc_se", "nsilr,95.5,0.3", "nsilr,95.52,0.3", 1),
         ("table2", "method,auc,auc_se", "forest,95.5,0.3", "forest,95.52,0.3", 1),
+        ("scores_best_guesses", "model,hits@100", "simbins-plus,50", "simbins-plus,52", 0),
+        ("scores_best_guesses", "model,hits@100", "ra,50", "ra,52", 1),
         ("published_splits", "method,leaked,no_leaks", "SimBinsPlus,8,99", "SimBinsPlus,8,99.1", 0),
         ("published_splits", "method,leaked,no_leaks", "SimBinsPlus,8,99", "SimBinsPlus,8.1,99", 1),
         ("calibration", "pairs,links,observed", "5000,2500,0.5", "5050,2520,0.499", 0),
