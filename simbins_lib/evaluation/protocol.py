@@ -156,7 +156,7 @@ class Protocol:
 
         Its models are keyed by the position of a choice in `auxiliaries`, and by their name.
         """
-        entries = {}
+        entries: dict[tuple[int, Any], tuple[Any, Any]] = {}
         used: list[Any] = []
         for position, choice in enumerate(auxiliaries):
             target, layers = choose_layers(
