@@ -21,7 +21,7 @@ def checksums(plans: Sequence[Plan]) -> list[dict[str, str]]:
     known: dict[str, dict[str, str]] = {}  # so that a sweep reads each source once
     found = []
     for plan in plans:
-        sums = {}
+        sums: dict[str, str] = {}
         for find, *arguments in _requests(plan):
             request = repr([find, arguments])
             if request not in known:

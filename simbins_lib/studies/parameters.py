@@ -48,7 +48,7 @@ def _paths_as_list(value: Any) -> list[Any]:
         return [value]
     if "{" in value:
         return _from_yaml(value if value.lstrip().startswith("[") else f"[{value}]")
-    items = []
+    items: list[Any] = []
     for piece in re.split("[,;]", value):
         words = as_list(piece)
         are_items = all(x in registry() or _exists(x) for x in words)
@@ -192,7 +192,7 @@ def check(name: str, value: Any) -> Any:
 
 def data_items(values: Mapping[str, Any], names: Iterable[str] = DATA) -> list[Any]:
     """The checked items of the data parameters among these values."""
-    items = []
+    items: list[Any] = []
     for name in names:
         if name in values:
             checked = check(name, values[name])

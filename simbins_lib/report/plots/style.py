@@ -1,8 +1,7 @@
 """One style for every figure: a journal's page width, 8-point type, colour-blind-safe colours.
 
 Figures are made without pyplot, which would start a window system in a command and change the
-settings of a notebook; so seaborn may draw into panels, but not make its own grids. It is slow to
-import, so the functions that use it import it themselves.
+settings of a notebook.
 """
 
 import io
@@ -123,17 +122,6 @@ def _without_dollars(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def categories(labels: pd.Series, longest: int = 30) -> pd.Series:
-    """Users' labels for seaborn to group by: plain, and still distinct when they are cut short."""
-    texts: dict[Any, str] = {}
-    for label in labels.unique():
-        text = f" {plain(label, longest)}"  # a legend would skip a leading underscore
-        while text in texts.values():
-            text += " "
-        texts[label] = text
-    return labels.map(texts)
-
-
 def title(axes: Axes, panel: int, text: str, suffix: str = "") -> None:
     """Name a panel (a), (b), ..., or (a1) with a suffix."""
     letter = ascii_lowercase[panel % len(ascii_lowercase)]
@@ -144,13 +132,6 @@ def series(number: int) -> dict[str, Any]:
     """A colour and a marker, so that series differ in grey too."""
     cycle, position = divmod(number, len(COLOURS))
     return {"color": COLOURS[position], "marker": MARKERS[(position + cycle) % len(MARKERS)]}
-
-
-def as_series(names: pd.Series) -> dict[str, Any]:
-    """The arguments with which seaborn draws each name as a `series`."""
-    order = list(names.unique())
-    looks = pd.DataFrame(map(series, range(len(order))), order).to_dict()
-    return {"hue": names, "style": names, "palette": looks["color"], "markers": looks["marker"]}
 
 
 def legend_below(figure: Figure, handles: Iterable[Any] = (), columns: int = 6) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 
 from ...evaluation import intervals
 from ..names import NETWORKS, network_name
@@ -81,7 +82,7 @@ def sweep(
         notes.append(f"Means with 95% intervals over {seeds.nunique()} seeds")
     if len(shown) < len(means):
         notes.append("The rest is in sweep.csv")
-    figure.legends[0].set_title(". ".join(notes), prop={"size": "small"})
+    figure.legends[0].set_title(". ".join(notes), prop=FontProperties(size="small"))
     return figure
 
 
