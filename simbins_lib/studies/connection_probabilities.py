@@ -14,6 +14,7 @@ from ..method import connection_grid
 from ..models import SimBins
 from ..network import Multiplex
 from .duplex_accuracy import DUPLEX, stacked
+from .own_networks import is_registered
 
 PANELS = 4  # of the paper's figures
 
@@ -23,7 +24,8 @@ def figure_duplexes(
 ) -> list[tuple[str, Any, Any]]:
     """The duplexes for Figs 1 to 3: each network's second layer as target, and its first.
 
-    Further layers fill the panels that remain. One too small to split is used as a last resort.
+    Further layers fill the panels that remain. A user's layers count from the largest, and one too
+    small to split is used only as a last resort.
     """
     by_network = []
     for name, net in nets.items():
@@ -34,6 +36,8 @@ def figure_duplexes(
                 f"{name} needs two layers, one of them with enough links to split at a train ratio "
                 f"of {train_ratio}. Give a larger multiplex."
             )
+        if not is_registered(name):
+            large.sort(key=lambda layer: -net.graph(layer).size)
         layers = large if len(large) > 1 else [small[0], *large]
         by_network.append([(name, target, auxiliary) for auxiliary, target in pairwise(layers)])
     duplexes = [duplex for in_turn in zip_longest(*by_network) for duplex in in_turn if duplex]

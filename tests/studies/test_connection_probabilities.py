@@ -12,7 +12,7 @@ def test_rises_by_hand(toy):
 
 
 def test_further_layers_fill_the_panels_that_networks_leave(toy, aarhus):
-    duplexes = studies.figure_duplexes({"toy": toy, "aarhus": aarhus}, train_ratio=0.5)
+    duplexes = studies.figure_duplexes({"toy": toy, "cs-aarhus": aarhus}, train_ratio=0.5)
     assert [target for _, target, _ in duplexes] == ["work", "facebook", "coauthor", "leisure"]
     assert len(studies.figure_duplexes(dict.fromkeys("abcde", aarhus))) == 5
 
@@ -20,6 +20,11 @@ def test_further_layers_fill_the_panels_that_networks_leave(toy, aarhus):
 def paths(**links):
     rows = [(node, node + 1, layer) for layer, count in links.items() for node in range(count)]
     return sb.Multiplex.from_frame(pd.DataFrame(rows, columns=["u", "v", "layer"]))
+
+
+def test_a_users_largest_layers_are_shown():
+    duplexes = studies.figure_duplexes({"x": paths(a=5, b=9, c=7)})
+    assert duplexes == [("x", "c", "b"), ("x", "a", "c")]
 
 
 def test_a_layer_too_small_to_split_is_at_most_an_auxiliary():

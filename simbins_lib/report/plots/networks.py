@@ -74,7 +74,8 @@ def draw_links(axes: Axes, points: np.ndarray, adjacency: sparse.csr_array, **st
 def layer_drawings(nets: Mapping[str, Multiplex], seed: int) -> Figure:
     """Every layer, with a node at the same place in all the layers of its network."""
     count = sum(len(_largest_layers(net)) for net in nets.values())
-    figure, axes = panels(count, 6, 1.2 if count > 4 else 6 / count)
+    columns = 3 if count in (5, 6) else min(count, 6)  # one network's layers get two rows
+    figure, axes = panels(count, columns, 1.2 if columns == 6 else 6 / columns)
     free_panels = iter(axes)
     for number, (name, net) in enumerate(nets.items()):
         total_degree = degrees(net).sum(axis=1)
