@@ -37,6 +37,7 @@ def test_the_quoted_figures(cells):
     over_sum = gain(cells, "RA", "sum")
     act = gain(cells, "ACT", "target")
     local = cells.query("measure != 'ACT'")
+    beyond = local.eval("gap > noise").groupby(local["is_tiny"])
     act_gaps = cells.query("measure == 'ACT'").groupby("is_undefined")["gap"].median()
     quotes(
         "04",
@@ -45,12 +46,13 @@ def test_the_quoted_figures(cells):
         f"less certain, {ra['mean']:.1f} ({ra.low:.1f} to {ra.high:.1f})",
         f"only {over_sum['mean']:.1f} ({over_sum.low:.1f} to {over_sum.high:.1f}) over networks",
         f"−{-act.low:.1f} to {act.high:.1f}, includes a loss",
-        f"the median gap is {local['gap'].median():.1f} points, and",
+        f"the median gap is {local['gap'].median():.2f} points, and",
         f"{(local['gap'] <= 2).sum()} of {len(local)} cells are within two points",
-        f"{(local['gap'] > local['noise']).sum()} cells are beyond noise",
+        f"not tiny, {beyond.sum()[False]} of {beyond.size()[False]} cells are beyond noise",
+        f"it is tiny, {beyond.sum()[True]} of {beyond.size()[True]} are",
         f"The widest gap, {local['gap'].max():.1f} points",
-        f"{act_gaps[False]:.1f} points in duplexes with few inactive nodes",
-        f"and {act_gaps[True]:.1f} in the others",
+        f"{act_gaps[False]:.2f} points in duplexes with few inactive nodes",
+        f"and {act_gaps[True]:.2f} in the others",
         f"Over {cells.groupby(DUPLEX).ngroups} ordered pairs",
         f"by {by_split.mean():.1f} percentage points",
     )
@@ -82,7 +84,7 @@ def test_where_our_table_strays_from_the_papers(cells):
     local = cells.query("measure != 'ACT'")
     assert set(cells.query("is_tiny")["target"]) == {"financial", "coauthor", "dlr"}
     assert len(local.query("gap > 2 and not is_tiny")) == 1
-    assert (local["gap"] > local["noise"]).mean() > 2 * 0.05
+    assert local.query("not is_tiny").eval("gap > noise").mean() < 0.075
     widest = local.loc[local["gap"].idxmax()]
     assert list(widest[["target", "measure", "model"]]) == ["financial", "CN", "sum"]
     assert widest["gap"] > 3 * widest["noise"]
