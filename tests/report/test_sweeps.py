@@ -61,3 +61,11 @@ def test_a_column_that_repeats_a_parameter_makes_no_panels():
 def test_a_sweep_of_seeds_alone_compares_the_methods():
     frame = pd.DataFrame({"seed": [0, 0, 1, 1], "method": list("abab"), "auc": [1, 5, 3, 9]})
     assert drawn_lines(plots.sweep(frame, ["seed"], "auc", ["method"])) == [[2, 7]]
+
+
+def test_a_users_model_is_drawn_beside_each_measure():
+    rows = [(5, "RA", "simbins", 80), (5, "CN", "simbins", 70), (5, "own", "Mine", 75)]
+    frame = pd.DataFrame(rows, columns=["bins", "measure", "method", "auc"])
+    figure = plots.sweep(frame, ["bins"], "auc", ["measure", "method"])
+    drawn = [[line.get_ydata()[0] for line in axes.lines] for axes in figure.axes]
+    assert drawn == [[80, 75], [70, 75]]

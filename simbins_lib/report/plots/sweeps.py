@@ -52,6 +52,8 @@ def sweep(
     The columns `by` and further parameters give lines and panels. `methods` has more proper names.
     """
     names = METHODS | dict(methods or {})
+    if "measure" in by:
+        frame = _own_beside_each_measure(frame, parameters)
     if "method" in by:  # in the order, and so the colours, of the notebooks' figures
         rank = {method: number for number, method in enumerate(names)}
         frame = frame.sort_values("method", key=lambda x: x.map(rank), kind="stable")
@@ -84,6 +86,14 @@ def sweep(
         notes.append("The rest is in sweep.csv")
     figure.legends[0].set_title(". ".join(notes), prop=FontProperties(size="small"))
     return figure
+
+
+def _own_beside_each_measure(frame: pd.DataFrame, parameters: list[str]) -> pd.DataFrame:
+    """A user's model has no base measure, so its rows are repeated under each of their point's."""
+    is_own = frame["measure"] == "own"
+    measures = frame.loc[~is_own, [*parameters, "measure"]].drop_duplicates()
+    repeated = frame[is_own].drop(columns="measure").merge(measures, on=parameters)
+    return pd.concat([frame[~is_own], repeated], ignore_index=True)
 
 
 def _roles(frame: pd.DataFrame, parameters: list[str], by: list[str]) -> tuple[str, str, list[str]]:
@@ -146,6 +156,8 @@ def _draw(axes: Axes, means: pd.DataFrame, settings: list[str], lines: list[str]
         legend = f" {label}" + " " * lines[:number].count(label) if line_count > 1 else None
         axes.plot(place, rows["mean"], ls="-" if is_scale else "", label=legend, **look)
         axes.vlines(place, rows["low"], rows["high"], color=look["color"], linewidth=0.9)
+        for end in ("low", "high"):  # caps tell apart the bars that overlap
+            axes.scatter(place, rows[end], marker="_", color=look["color"], linewidth=0.9)
     is_crowded = len("  ".join(settings)) > LETTERS_PER_AXIS
     if not (is_scale and is_crowded):
         slanted: dict[str, Any] = {"rotation": 45, "ha": "right"} if is_crowded else {}
