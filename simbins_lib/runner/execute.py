@@ -17,7 +17,7 @@ import papermill
 from papermill.translators import PythonTranslator
 
 from . import manifest
-from .kernel_manager import LOG, manager_class
+from .kernel.manager import LOG, manager_class
 from .plan import INJECTED, Plan, tagged
 from .scratch import scratch_folder, socket_home
 

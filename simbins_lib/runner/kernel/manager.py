@@ -13,11 +13,11 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 
-from .. import paths
+from ... import paths
 
 COMMAND = [
     sys.executable,
-    str(Path(__file__).with_name("kernel.py")),
+    str(Path(__file__).with_name("launch.py")),
     "-f",
     "{connection_file}",
     "--InteractiveShellApp.ignore_cwd=True",
