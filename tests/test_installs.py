@@ -133,9 +133,9 @@ def test_the_page_leads_from_a_users_file_and_model_to_a_pdf_of_them_alone(pinne
     pages = pypdf.PdfReader(tmp_path / "my-study" / "supplement.pdf").pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
     assert "Who knows whom" in text
-    assert re.search(r"village.{0,40}friendship", text)  # a row of a table
-    assert re.search(r"Wins Ties Losses.{0,200}Mine", text)
-    assert PAPERS_NETWORKS.findall(text.rpartition("References")[0]) == []
+    assert "the network village" in text
+    assert re.search(r"Mine [+−][\d.]+ \S+ to \S+", text)  # its paired difference, with an interval
+    assert PAPERS_NETWORKS.findall(text) == []
     assert re.search(r"auc +Mine .* networks", pinned.call("python", "-c", script, **place))
 
 
