@@ -39,6 +39,11 @@ def _single_auc(row: Row, column: str) -> float:
     return 2 * AUC_POINTS  # of one split, and so without a standard error
 
 
+def _left_to_the_mean(row: Row, column: str) -> float:
+    """A split may have two test links. Any share passes here, and `comparison` holds their mean."""
+    return 1
+
+
 def _in_probability_bin(row: Row, column: str) -> float:
     """Pairs move between bins, so each figure may move by the same share as the bin's links."""
     links = max(float(row["links"]), 1)
@@ -59,6 +64,7 @@ RULES: dict[str, tuple[Callable[[Row, str], float], tuple[str, ...]]] = {
     "future": (_hits, ("found",)),
     "directions_and_dates": (_hits, ("hits", "expected")),
     "comparison": (_accuracy, _METRICS),
+    "scores_comparison": (_left_to_the_mean, _METRICS),
     "your_network_accuracy": (_accuracy, _METRICS),
     "published_splits": (_single_auc, ("as_published", "leaks_first", "no_leaks")),
     "calibration": (_in_probability_bin, _BIN_FIGURES),
