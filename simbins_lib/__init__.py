@@ -12,7 +12,7 @@ from .errors import InputError, InputWarning
 from .evaluation import benchmark, compare, evaluate, summarize
 from .models import SimBins, SummedSimilarity, TargetSimilarity
 from .network import Multiplex, read, similarity
-from .runner.api import sweep
+from .runner.sweeps.api import sweep
 
 if TYPE_CHECKING:
     from .extras.plus import SimBinsPlus

@@ -199,7 +199,7 @@ def _verify(args: argparse.Namespace) -> int:
 
 
 def _sweep(args: argparse.Namespace) -> int:
-    from ..runner.sweep import sweep
+    from ..runner.sweeps.sweep import sweep
 
     options = _pick(args, "quick", "out", "jobs", "scheduler", "require_all")
     return 0 if sweep(args.notebook, args.grid, dict(args.p), **options) else FAILURE

@@ -7,7 +7,7 @@ from simbins_lib.cli.parser import main
 from simbins_lib.runner.jobs import prepare
 from simbins_lib.runner.plan import select
 
-from .test_points import cluster  # noqa: F401
+from .sweeps.test_points import cluster  # noqa: F401
 
 pytestmark = pytest.mark.needs_extra("readers")
 

@@ -1,7 +1,7 @@
 import pytest
 
 from simbins_lib import InputError
-from simbins_lib.runner import grid
+from simbins_lib.runner.sweeps import grid
 
 
 def test_yaml_values_stay_text_until_checked(tmp_path):

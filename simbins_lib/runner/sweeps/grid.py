@@ -8,8 +8,8 @@ from typing import Any
 
 import yaml
 
-from ..errors import InputError
-from ..studies.parameters import check
+from ...errors import InputError
+from ...studies.parameters import check
 
 MOST_POINTS = 10_000
 

@@ -10,11 +10,11 @@ import pytest
 
 from simbins_lib import InputError, paths
 from simbins_lib.cli.parser import main
-from simbins_lib.runner import points
 from simbins_lib.runner.jobs import prepare
 from simbins_lib.runner.plan import select
+from simbins_lib.runner.sweeps import points
 
-from .tiny import WRITE, has_ended, wait_for
+from ..tiny import WRITE, has_ended, wait_for
 
 
 @pytest.fixture

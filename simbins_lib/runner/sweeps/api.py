@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..errors import InputError, worker_count
-from . import NotebookFailed
+from ...errors import InputError, worker_count
+from .. import NotebookFailed
 
 # These columns hold the user's own words, which stay text even if they look like numbers.
 LABELS = ("source", "target", "auxiliary", "layer", "u", "v")

@@ -11,7 +11,7 @@ import pytest
 
 from simbins_lib import paths
 
-from .tiny import POSIX
+from ..tiny import POSIX
 
 PAGE = (paths.ROOT / "docs" / "running.md").read_text(encoding="utf-8")
 

@@ -8,7 +8,7 @@ import pytest
 
 from simbins_lib.cli.parser import main
 
-from .tiny import POSIX, has_ended, snapshot, wait_for
+from ..tiny import POSIX, has_ended, snapshot, wait_for
 
 SWEEP = ["sweep", "01", "--out", "out", "--jobs", "2"]
 

@@ -13,13 +13,13 @@ from typing import Any
 
 import joblib
 
-from .. import datasets, paths
-from ..errors import InputError
-from . import manifest, own_files
-from .execute import ONE_THREAD, Outcome, execute, side_by_side
-from .jobs import Job, library_checksum
-from .scratch import scratch_folder
-from .store import Finishing
+from ... import datasets, paths
+from ...errors import InputError
+from .. import manifest, own_files
+from ..execute import ONE_THREAD, Outcome, execute, side_by_side
+from ..jobs import Job, library_checksum
+from ..scratch import scratch_folder
+from ..store import Finishing
 
 CONNECT_SECONDS = 15
 

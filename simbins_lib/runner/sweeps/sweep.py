@@ -8,15 +8,16 @@ from typing import Any
 
 import pandas as pd
 
-from .. import paths
-from ..doors import extra
-from ..errors import InputError, counted
-from . import grid, manifest, scratch
-from .execute import Outcome
-from .jobs import Job, prepare, report_missing
-from .plan import Plan, check_names, preflight, select
+from ... import paths
+from ...doors import extra
+from ...errors import InputError, counted
+from .. import manifest, scratch
+from ..execute import Outcome
+from ..jobs import Job, prepare, report_missing
+from ..plan import Plan, check_names, preflight, select
+from ..store import Finishing, Store
+from . import grid
 from .points import run_here, run_on_cluster
-from .store import Finishing, Store
 
 FORMAT = 1
 FIGURE_KINDS = ("pdf", "png")
@@ -126,7 +127,7 @@ def _cell(value: Any) -> Any:
 
 def _gather(out: Path, plan: Plan, choices: Choices) -> None:
     """Write the points' main tables as one, with a column per swept parameter, and plot it."""
-    from ..report import plots, tables
+    from ...report import plots, tables
 
     files = [out / "points" / key / plan.main_table for key in choices]
     parts = [pd.read_csv(file, dtype=str, na_filter=False) for file in files]
