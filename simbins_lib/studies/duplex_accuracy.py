@@ -9,8 +9,7 @@ import pandas as pd
 
 from ..datasets.loading import PAPER_SETS, published
 from ..errors import InputError
-from ..evaluation import paper_methods
-from ..evaluation.splits import held_out_count
+from ..evaluation import can_split, paper_methods
 from ..network import Multiplex
 
 DUPLEX = ["dataset", "target", "auxiliary"]
@@ -35,21 +34,17 @@ def splittable(
     nets: Mapping[str, Multiplex], duplexes: pd.DataFrame, train_ratio: float
 ) -> pd.DataFrame:
     """The duplexes whose target has links enough for a split. The others are named on stderr."""
-    kept = []
-    reasons = []
-    for (name, target), rows in duplexes.groupby(["dataset", "target"], sort=False):
-        try:
-            held_out_count(nets[name], target, train_ratio)
-        except InputError as error:
-            reasons.append(f"{name}: {error}")
-        else:
-            kept += list(rows.index)
-    if not kept:
-        needs = "No duplex can be tested: that needs two layers, one of them large enough to split."
-        raise InputError("\n".join([needs, *reasons]))
-    for reason in reasons:
-        print(f"Left out of {reason}", file=sys.stderr)
-    return duplexes[duplexes.index.isin(kept)]
+    targets = list(zip(duplexes["dataset"], duplexes["target"], strict=True))
+    is_kept = [can_split(nets[name], target, train_ratio) for name, target in targets]
+    if not any(is_kept):
+        raise InputError(
+            f"No duplex of {', '.join(nets)} can be tested. That needs two layers, one of them "
+            f"with links enough for both sides of a split at a train ratio of {train_ratio}."
+        )
+    for (name, target), kept in dict(zip(targets, is_kept, strict=True)).items():
+        if not kept:
+            print(f"{name}: {target!r} has too few links to be a target.", file=sys.stderr)
+    return duplexes[is_kept]
 
 
 def table2_models(measures: list[str], bins: int, seed: int) -> dict[tuple[str, str], Any]:

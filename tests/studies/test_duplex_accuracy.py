@@ -13,5 +13,5 @@ def test_a_target_too_small_to_split_is_left_out_and_still_serves_as_auxiliary(t
 
 def test_a_network_without_a_target_to_split_is_refused(toy):
     nets = {"toy": toy}
-    with pytest.raises(InputError, match=r"(?s)No duplex can be tested.*'friends'"):
+    with pytest.raises(InputError, match="No duplex of toy can be tested"):
         studies.splittable(nets, studies.all_duplexes(nets), 0.95)
