@@ -16,9 +16,7 @@ from .confidence import by_column, intervals, overall
 from .metrics import TIMINGS, Metric, Outcome
 from .protocol import evaluate, paper_methods, summarize
 from .splits import Split, TimeSplit, can_split
-from .top_of_list import top_hits
 from .trials import Trial, run_trials
-from .workers import run_tasks
 
 __all__ = [
     "TIMINGS",
@@ -36,8 +34,6 @@ __all__ = [
     "overall",
     "paired_differences",
     "paper_methods",
-    "run_tasks",
     "run_trials",
     "summarize",
-    "top_hits",
 ]

@@ -3,7 +3,7 @@ import warnings
 import pytest
 
 from simbins_lib import InputWarning
-from simbins_lib.evaluation import run_tasks
+from simbins_lib.evaluation.workers import run_tasks
 
 
 def test_workers_treat_warnings_as_the_caller_does():

@@ -11,8 +11,9 @@ import pandas as pd
 
 from ...datasets import load, open_source
 from ...errors import InputWarning
-from ...evaluation import by_column, overall, run_tasks
+from ...evaluation import by_column, overall
 from ...evaluation.splits import GivenSplit
+from ...evaluation.workers import run_tasks
 from ...extras.plus.models.simbins_plus import SimBinsPlus
 from ...extras.plus.studies.model_comparison import Layers
 from ...extras.plus.studies.reliability import reliability_table
