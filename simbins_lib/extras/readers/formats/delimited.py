@@ -10,7 +10,7 @@ import pandas as pd
 
 from ....errors import InputError
 from ..diagnostics import Diagnostics, found_at
-from ..schema.choice import first_plausible
+from ..schema.check.choice import first_plausible
 from ..schema.header import Header
 from ..schema.lists import LINK_MARK
 from ..schema.partial import PartialSchema

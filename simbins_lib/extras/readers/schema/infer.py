@@ -12,7 +12,7 @@ from ....errors import InputError
 from ..sources.file_names import is_part
 from ..table import Table, usual_width
 from ..vocabulary import plain, usual_ends
-from .choice import choose, first_plausible
+from .check.choice import choose, first_plausible
 from .header import Header, headers, shared_header
 from .partial import BY_COLUMNS, BY_LAYER, PartialSchema
 from .record import IGNORED, Schema

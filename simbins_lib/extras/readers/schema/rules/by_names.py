@@ -2,7 +2,7 @@
 
 from ... import vocabulary
 from ...vocabulary import MEASURE, TIME_NAMES, WEIGHT_NAMES, is_named
-from ..choice import Ranks, Rule, plausible
+from ..check.choice import Ranks, Rule, plausible
 from ..directions import is_direction
 from ..partial import USUAL_NAME, PartialSchema
 from ..record import IGNORED

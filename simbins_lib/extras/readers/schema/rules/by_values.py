@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from numbers import Real
 
-from ..choice import Ranks
+from ..check.choice import Ranks
+from ..check.result import Result
 from ..partial import PartialSchema
-from ..result import Result
 from ..values import LEAST_OVERLAP, Values, evident_ends, overlap
 
 # The first of each width is the custom of De Domenico's files and muxViz.

@@ -6,8 +6,8 @@ from .....errors import InputError
 from ... import vocabulary
 from ...cells import all_numbers
 from ...vocabulary import FIRST_END_NAMES, SECOND_END_NAMES, Pair, bare, is_named, plain
-from ..asking import SHOWN_READINGS
-from ..choice import Ranks
+from ..check.asking import SHOWN_READINGS
+from ..check.choice import Ranks
 from ..partial import USUAL_NAME, PartialSchema
 from ..stated import COLUMNS_HINT
 from ..values import FEW_NUMBERS, overlap

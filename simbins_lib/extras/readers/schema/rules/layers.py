@@ -6,7 +6,7 @@ import re
 from ... import vocabulary
 from ...cells import NUMBER, indicator
 from ...vocabulary import LAYER_NAMES, WEIGHT_NAMES, is_named, plain
-from ..choice import Ranks
+from ..check.choice import Ranks
 from ..partial import USUAL_NAME, PartialSchema
 from ..record import IGNORED
 from ..values import FEW_LAYERS, Values

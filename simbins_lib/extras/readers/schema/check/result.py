@@ -2,8 +2,8 @@
 
 from functools import cached_property
 
-from .partial import PartialSchema
-from .values import Values, overlap
+from ..partial import PartialSchema
+from ..values import Values, overlap
 
 
 class Result:

@@ -13,14 +13,14 @@ import pandas as pd
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..cells import all_numbers
-from ..times import is_date
-from ..vocabulary import paired_names
-from .header import nodes_recur
-from .lists import LINK_MARK
-from .partial import PartialSchema
+from ...cells import all_numbers
+from ...times import is_date
+from ...vocabulary import paired_names
+from ..header import nodes_recur
+from ..lists import LINK_MARK
+from ..partial import PartialSchema
+from ..values import FEW_LAYERS, FEW_NUMBERS, LEAST_OVERLAP, Values, evident_ends, overlap
 from .result import Result
-from .values import FEW_LAYERS, FEW_NUMBERS, LEAST_OVERLAP, Values, evident_ends, overlap
 
 NEARLY_ALL = 0.9
 MANY_ROWS = 20  # fewer may look like anything by chance

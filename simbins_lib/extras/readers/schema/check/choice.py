@@ -6,11 +6,11 @@ The first rank that leads to a reading without a fault decides.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ....errors import InputError
+from .....errors import InputError
+from ..partial import BY_COLUMNS, PartialSchema
+from ..record import IGNORED
 from .asking import SHOWN_READINGS, question
-from .check import fault
-from .partial import BY_COLUMNS, PartialSchema
-from .record import IGNORED
+from .faults import fault
 
 Ranks = Iterator[list[PartialSchema]]
 Rule = Callable[[PartialSchema], Ranks]

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from ....errors import InputError, counted
-from .partial import PartialSchema
-from .record import TIME_ROLES
-from .stated import COLUMNS_HINT, SIF_HINT
+from .....errors import InputError, counted
+from ..partial import PartialSchema
+from ..record import TIME_ROLES
+from ..stated import COLUMNS_HINT, SIF_HINT
 
 SHOWN_ROWS = 4
 SHOWN_READINGS = 8
