@@ -78,9 +78,8 @@ def utc_dates(cells: pd.Series | np.ndarray) -> pd.DatetimeIndex:
     has_offset = np.array([isinstance(x, str) and ("+" in x or x.count("-") > 2) for x in cells])
     if not has_offset.any():
         return parsed(cells)
-    return parsed(np.where(has_offset, cells, None)).where(
-        has_offset, parsed(np.where(has_offset, None, cells))
-    )
+    with_offset = parsed(np.where(has_offset, cells, ""))
+    return with_offset.where(has_offset, parsed(np.where(has_offset, "", cells)))
 
 
 def _is_of_one_type(labels: np.ndarray) -> bool:

@@ -1,1 +1,3 @@
 """One notebook over a grid of parameters, on this machine or on a Dask cluster."""
+
+__all__: list[str] = []
