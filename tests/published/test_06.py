@@ -69,7 +69,7 @@ def phrases_on_wins(printed, claims):
         f"loses up to {-change['ACT'].min():.1f} points there",
         f"at most {-change[['RA', 'CN']].min(axis=None):.1f} with RA or CN",
         f"omits {len(every) - len(auc)} ordered duplexes",
-        f"with all {len(every)}, the gain with RA is",
+        f"with all {len(every)}, the gain",
         f"RA is {(every['simbins', 'RA'] - every['target', 'RA']).mean():.1f} points",
     ]
 
