@@ -17,7 +17,7 @@ def progress(items: Iterable[T], label: str, total: int | None = None) -> Iterat
     """Show a bar while someone is watching; a headless run's notebooks keep none."""
     from tqdm import tqdm
 
-    is_watched = "ipykernel" in sys.modules or (sys.stdout is not None and sys.stdout.isatty())
+    is_watched = _in_notebook() or (sys.stdout is not None and sys.stdout.isatty())
     hidden = not label or not is_watched or "SIMBINS_HEADLESS" in os.environ
     return iter(tqdm(items, label, total, leave=False, file=sys.stdout, disable=hidden))
 
@@ -49,8 +49,13 @@ def step(name: str) -> None:
         line.update()
 
 
+def _in_notebook() -> bool:
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
+
+
 def _status_line(label: str) -> Any:
-    in_notebook = "ipykernel" in sys.modules and "SIMBINS_HEADLESS" not in os.environ
+    in_notebook = _in_notebook() and "SIMBINS_HEADLESS" not in os.environ
     on_terminal = sys.stderr is not None and sys.stderr.isatty()
     if not label or not (in_notebook or on_terminal):
         return SILENT

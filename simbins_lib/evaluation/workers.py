@@ -19,13 +19,20 @@ def run_tasks(
 
     # Memory maps would leave files behind, and make numba compile for read-only arrays anew.
     pool = joblib.Parallel(workers, return_as="generator", batch_size=1, max_nbytes=None)
-    # Other processes do not inherit what the caller has chosen to ignore.
-    filters = [entry for entry in warnings.filters if issubclass(InputWarning, entry[2])]
-    results = pool(joblib.delayed(_run)(*job, filters) for job in tasks)
-    return list(progress(results, label, len(tasks)))
+    outcomes = pool(joblib.delayed(_run)(*job) for job in tasks)
+    results = []
+    warned = set()
+    for result, raised in progress(outcomes, label, len(tasks)):
+        results.append(result)
+        for category, message in raised:
+            if (category, message) not in warned:
+                warned.add((category, message))
+                warnings.warn(message, category, stacklevel=2)
+    return results
 
 
-def _run(function: Callable[[Any], T], argument: Any, filters: list[Any]) -> T:
-    with one_blas_thread(), task(""), warnings.catch_warnings():
-        warnings.filters = [*filters, *warnings.filters]
-        return function(argument)
+def _run(function: Callable[[Any], T], argument: Any) -> tuple[T, list[tuple[Any, str]]]:
+    """The result and the warnings, which the caller gives once each, by its own filters."""
+    recording = warnings.catch_warnings(record=True, action="always", category=InputWarning)
+    with one_blas_thread(), task(""), recording as raised:
+        return function(argument), [(x.category, str(x.message)) for x in raised]

@@ -11,3 +11,9 @@ def test_workers_treat_warnings_as_the_caller_does():
     as_errors = warnings.catch_warnings(action="error", category=InputWarning)
     with as_errors, pytest.raises(InputWarning, match="from a worker"):
         run_tasks(tasks, workers=2)
+
+
+def test_a_warning_of_many_tasks_is_given_once():
+    with pytest.warns(InputWarning) as caught:
+        run_tasks([(warnings.warn, InputWarning(text)) for text in "aaba"], workers=1)
+    assert [str(warning.message) for warning in caught] == ["a", "b"]
