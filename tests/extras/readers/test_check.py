@@ -79,6 +79,11 @@ def test_a_table_of_all_pairs_says_which_are_links(save, marks, pairs):
     assert "every pair would be linked" in notes(net)
 
 
+def test_a_stray_cell_does_not_hide_a_table_of_all_pairs(save):
+    rows = [(u, v, int(u == 1)) for u, v in PAIRS] + [("?", 2, 0)]
+    assert len(read(save("ego,alter,helps\n" + lines(rows, "{},{},{}"))).to_frame()) == 11
+
+
 @pytest.mark.parametrize(
     "pairs",
     [[PAIRS[i] for i in RNG.integers(66, size=900)], [(v % 3, v) for v in range(10, 40)]],

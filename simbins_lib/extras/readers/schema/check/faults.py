@@ -202,7 +202,8 @@ def _complete_beside_zeros(result: Result) -> str:
 def _list_every_pair(first: pd.Series, second: pd.Series) -> bool:
     """Whether all pairs within each connected group occur, and equally often, as no events do."""
     codes, nodes = pd.factorize(pd.concat([first, second]).astype(str), use_na_sentinel=False)
-    u, v = codes.reshape(2, -1)
+    ends = codes.reshape(2, -1)
+    u, v = ends[:, (np.bincount(codes)[ends] > 1).all(axis=0)]  # without a stray cell's row
     pairs = np.minimum(u, v) * len(nodes) + np.maximum(u, v)
     _, repeats = np.unique(pairs[u != v], return_counts=True)
     links = sparse.coo_array((np.ones(len(u)), (u, v)), shape=(len(nodes), len(nodes)))
@@ -210,5 +211,6 @@ def _list_every_pair(first: pd.Series, second: pd.Series) -> bool:
     sizes = np.bincount(group)
     firsts, seconds = (np.bincount(group[np.unique(end)], minlength=groups) for end in (u, v))
     possible = np.minimum(sizes * (sizes - 1) // 2, firsts * seconds).sum()
-    are_stars = np.median(np.minimum(firsts, seconds)) < 3
+    narrower_ends = np.minimum(firsts, seconds)[sizes > 1]
+    are_stars = 2 * len(u) < len(first) or np.median(narrower_ends if len(repeats) else 0) < 3
     return not are_stars and np.bincount(repeats).max(initial=0) >= NEARLY_ALL * possible
