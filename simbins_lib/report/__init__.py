@@ -1,6 +1,6 @@
 """What a reader sees: prose, tables, figures (`plots`) and the `documents`."""
 
-from .comparisons import comparison_table
+from .comparisons import comparison_table, own_models_note
 from .markup import Markup, code
 from .names import duplex_name, layer_name, metric_name, named, network_name
 from .notebook_run import start
@@ -21,6 +21,7 @@ __all__ = [
     "metric_name",
     "named",
     "network_name",
+    "own_models_note",
     "signed",
     "start",
     "to_csv",

@@ -1,4 +1,4 @@
-"""The table of a paired comparison of models."""
+"""The table of a paired comparison of models, and what a caption says of a user's models."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -63,6 +63,16 @@ def comparison_table(
     caption = Markup(" ".join([as_markdown(caption), *notes]).strip())
     figures = tuple(shown.columns[merged + 1 : merged + 5])
     return Table(shown.reset_index(drop=True), caption, merged=merged, flush_right=figures)
+
+
+def own_models_note(models: Mapping[str, Any]) -> Markup:
+    """For a caption: what each of a user's models is, by the first line of its docstring."""
+    sentences = []
+    for name, model in models.items():
+        summary = (type(model).__doc__ or "").strip().partition("\n")[0].rstrip(". ")
+        quoted = f": “{summary}”" if summary else ""
+        sentences.append(f"{name} is a model supplied for this study{quoted}.")
+    return Markup(as_markdown(" ".join(sentences)))
 
 
 def _p_value(value: float) -> str:

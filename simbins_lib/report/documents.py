@@ -38,6 +38,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..datasets.downloads import registry
+from ..studies.own_models import file_and_class
 from .executed import Executed, Part
 from .full_run import NOTICE, worded
 from .markup import as_markdown, as_plain, code
@@ -110,6 +111,9 @@ def outline(
         parts = [part for notebook in notebooks for part in notebook.parts(place, folder)]
         return [written(f"# {heading}\n\n{start}" if heading else start), *parts]
 
+    abstract = gathered("abstract")
+    if models := _own_models(records):
+        abstract.append(written(texts["own_models"].format(models=as_markdown(joined(models)))))
     body = gathered("introduction", "Introduction") + gathered("body")
     body += gathered("limitations", "Limitations") + gathered("conclusions", "Conclusions")
     if records:
@@ -122,7 +126,7 @@ def outline(
         "subtitle": texts["subtitle"],
         "footer": texts["footer"],
         "notice": _notice(notebooks),
-        "abstract": gathered("abstract"),
+        "abstract": abstract,
         "body": body,
     }
 
@@ -140,6 +144,11 @@ def _sets_read(records: Mapping[str, Any]) -> list[str]:
     files = {file for record in records.values() for file in record["data"]}
     sets = registry().items()
     return [key for key, entry in sets if f"{key}/{entry['files'][0]['name']}" in files]
+
+
+def _own_models(records: Mapping[str, Any]) -> list[str]:
+    items = (x for record in records.values() for x in record["parameters"].get("own_models", []))
+    return list(dict.fromkeys(file_and_class(item)[1] for item in items))
 
 
 def _in_a_few_words(networks: Sequence[str]) -> str:

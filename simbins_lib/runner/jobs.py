@@ -15,6 +15,7 @@ from . import manifest, own_files
 from .plan import Plan
 
 ID_LENGTH = 16  # hexadecimal digits
+TABLE2_NOTEBOOK = "04_experiments"
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,8 @@ def prepare(
     """
     own_checksums = own_files.checksums(plans)
     missing = _fetch(plans, require_all)
+    if table2 := next((plan for plan in plans if plan.name == TABLE2_NOTEBOOK), None):
+        own_files.check_models(table2, missing)
     library = library_checksum()
     software = [library, manifest.environment()]
     jobs = []

@@ -2,16 +2,18 @@
 
 import ast
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from .. import datasets, paths
 from ..doors import extra
 from ..errors import InputError
+from ..evaluation import can_split
 from ..network import ReadOptions
-from ..studies.own_models import file_and_class, load_models
-from ..studies.own_networks import is_registered, options_of, source_of
+from ..studies import printed_duplexes
+from ..studies.own_models import file_and_class, load_models, try_models
+from ..studies.own_networks import is_registered, name_of, options_of, source_of
 from ..studies.parameters import DATA, data_items
 from .plan import Plan
 
@@ -34,6 +36,26 @@ def checksums(plans: Sequence[Plan]) -> list[dict[str, str]]:
 def checksums_of(files: Sequence[Path]) -> dict[str, str]:
     """The checksum of each file that exists, by its name."""
     return {path.as_posix(): datasets.checksum(path) for path in files if path.is_file()}
+
+
+def check_models(plan: Plan, missing: Collection[str]) -> None:
+    """Try the user's models on the first split of Table 2, before the notebooks that precede it.
+
+    They would meet that split anyway, whereas a made-up network could fail a sound model.
+    """
+    parameters = plan.parameters
+    items = [x for x in parameters.get("datasets", []) if not (is_registered(x) and x in missing)]
+    if not (parameters.get("own_models") and items):
+        return
+    first = items[0]
+    name = first if is_registered(first) else name_of(first)
+    net = datasets.open_source(source_of(first), options_of(first))
+    protocol = {key: parameters[key] for key in ("seed", "train_ratio")}
+    for _, target, auxiliary in printed_duplexes({name: net}).itertuples(index=False):
+        if can_split(net, target, protocol["train_ratio"]):
+            targets = [(name, target, auxiliary)]
+            try_models(parameters["own_models"], {name: net}, targets=targets, **protocol)
+            return
 
 
 def relocated(plan: Plan, move: Callable[[str], str]) -> dict[str, Any]:

@@ -3,14 +3,16 @@
 import runpy
 import sys
 import traceback
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from .. import models
 from ..doors import extra, has_extra
 from ..errors import InputError, no_such_file
+from ..evaluation import benchmark
 from ..fast import MEASURES
+from ..network import Multiplex
 
 # A user's model shares the result tables with these methods and columns.
 IN_TABLES = (
@@ -38,6 +40,18 @@ def load_models(items: Iterable[str]) -> dict[str, Any]:
         if name.casefold() in _our_names():
             raise InputError(f"{item}: SimBins' tables use the name {name}. Rename your class.")
     return loaded
+
+
+def try_models(items: Iterable[str], nets: Mapping[str, Multiplex], **protocol: Any) -> None:
+    """Run each model on one split, and name the line of the user's file at which one fails."""
+    for item in items:
+        file, name = file_and_class(item)
+        model = _instance(file, name)
+        try:
+            benchmark(nets, {name: model}, iterations=1, **protocol)
+        except Exception as error:
+            reason = _reason(error, Path(file).expanduser().absolute())
+            raise InputError(f"{name} fails on its first split: {reason}") from None
 
 
 def _our_names() -> set[str]:

@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 
 import simbins_lib as sb
-from simbins_lib.report import comparison_table, plots
+from simbins_lib.report import comparison_table, own_models_note, plots
+from simbins_lib.report.markup import as_plain
 
 NAME = r"$\bad_1 & <b>"
 SCORES = pd.DataFrame(
@@ -37,3 +38,11 @@ def test_the_figure_has_each_network_with_the_mean_and_its_interval(ratio, dots)
     assert units == pytest.approx(dots)
     assert np.append(interval, mean) == pytest.approx(list(expected * (1 if ratio else 100)))
     assert plots.rendered(figure, "pdf").startswith(b"%PDF")  # the name is no formula
+
+
+def test_a_users_model_is_described_by_its_docstrings_first_line_as_text():
+    described = type("A", (), {"__doc__": "\n  Costs $1 or *$2*.\n\n  More."})()
+    assert as_plain(own_models_note({"A": described, "B": type("B", (), {})()})) == (
+        "A is a model supplied for this study: “Costs $1 or *$2*”. "
+        "B is a model supplied for this study."
+    )

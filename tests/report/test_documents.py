@@ -321,3 +321,10 @@ def test_the_provenance_is_the_manifests(page):
         for x in ("version 9.9", "numpy 7.7", "<code>41</code>", "CS-Aarhus", "Apache-2.0")
     )
     assert "ODbL" not in page
+
+
+def test_the_abstract_names_the_users_models(files, tmp_path):
+    record = {"parameters": {"own_models": ["a.py:My_Katz", "a.py:Other"]}, "data": {}}
+    manifest = MANIFEST | {"notebooks": {"01_a": record}}
+    parts = documents.outline("supplement", [documents.Executed("01_a", files)], manifest, tmp_path)
+    assert r"includes My\_Katz and Other," in parts["abstract"][-1]["text"]

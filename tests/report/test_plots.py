@@ -91,3 +91,18 @@ def test_no_label_is_too_small_for_print_and_no_figure_wider_than_the_page(obser
     for figure in figures:
         assert min(text.get_size() for text in figure.findobj(Text) if text.get_text()) >= 7
         assert figure.get_figwidth() <= 17 / 2.54
+
+
+def test_panels_of_one_network_of_a_users_give_their_titles_to_the_layers(observed):
+    cells = observed[1].assign(auxiliary="Clinical advice")
+    own = plots.connection_grids(cells).axes[0]
+    assert own.get_title("left") == "(a) lunch\nfrom Clinical advice"
+    registered = plots.connection_grids(cells.assign(dataset="cs-aarhus")).axes[0]
+    assert registered.get_title("left").startswith("(a) CS-Aarhus\n")
+
+
+def test_the_overlaps_of_one_network_say_which_point_is_which():
+    pairs = {"layer": "a", "other": ["b", "c"], "shared": [3, 9], "by_chance": [1, 2]}
+    figure = plots.layer_overlap(pd.DataFrame(pairs).assign(dataset="x", beyond_chance=True))
+    assert {x.get_text(): x.xy for x in figure.axes[0].texts} == {"1": (2, 9), "2": (1, 3)}
+    assert [x.get_text() for x in figure.legends[0].texts][:2] == ["1: a and c", "2: a and b"]

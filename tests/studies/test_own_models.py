@@ -1,7 +1,7 @@
 import pytest
 
 import simbins_lib as sb
-from simbins_lib.studies.own_models import load_models
+from simbins_lib.studies.own_models import load_models, try_models
 
 MODEL = """
 import dataclasses
@@ -68,3 +68,11 @@ def test_a_model_reaches_the_workers_without_its_file(tmp_path):
 def test_a_model_that_cannot_be_used_is_refused(items, message):
     with pytest.raises(sb.InputError, match=message):
         load_models(items.split())
+
+
+def test_a_trial_passes_a_sound_model_and_names_the_line_of_a_bug(tmp_path, aarhus):
+    (tmp_path / "bug.py").write_text(MODEL.replace("[self.constant]", "[1 / 0]"))
+    targets = [("x", "lunch", "work")]
+    try_models(["mine.py:Mine"], {"x": aarhus}, targets=targets)
+    with pytest.raises(sb.InputError, match=r"Mine fails.*ZeroDivisionError.*bug.py, line 10"):
+        try_models(["bug.py:Mine"], {"x": aarhus}, targets=targets)

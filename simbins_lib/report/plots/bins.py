@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from ..names import layer_name, network_name
+from ..names import NETWORKS, layer_name, network_name
 from .style import BLACK, BLUE, GREY, SMALL_TYPE, facets, legend_below, panels, plain, styled, title
 
 TRANS_CURVES = {
@@ -37,6 +37,12 @@ def _bars(axes: Axes, curve: pd.DataFrame) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
 
 
+def _without_lone_name(frame: pd.DataFrame) -> pd.DataFrame:
+    """If all panels show one network of the user's, their titles need not name it."""
+    first, *others = frame["dataset"].unique()
+    return frame if others or first in NETWORKS else frame.assign(dataset="")
+
+
 def _layer(dataset: str, layer: Any) -> str:
     return f"{plain(network_name(dataset), 20)}\n{plain(layer_name(dataset, layer), 24)}".strip()
 
@@ -52,7 +58,7 @@ def _duplex(dataset: str, target: Any, auxiliary: Any) -> str:
 @styled()
 def intra_layer(curves: pd.DataFrame) -> Figure:
     """The paper's Fig. 1: connection probability against similarity in the same layer."""
-    intra = curves[curves["curve"] == "intra"]
+    intra = _without_lone_name(curves[curves["curve"] == "intra"])
     figure, parts = facets(intra, ["dataset", "target"], _layer, 4, 1.8, sharey=True)
     for axes, curve in parts:
         _bars(axes, curve)
@@ -66,6 +72,7 @@ def intra_layer(curves: pd.DataFrame) -> Figure:
 @styled()
 def trans_layer(curves: pd.DataFrame) -> Figure:
     """The paper's Fig. 2: connection probability against similarity in another layer."""
+    curves = _without_lone_name(curves)
     groups = curves[curves["curve"] != "intra"].groupby(["dataset", "target", "layer"], sort=False)
     columns = len(TRANS_CURVES)
     row_height = 1.1 + 0.5 / len(groups)
@@ -85,6 +92,7 @@ def trans_layer(curves: pd.DataFrame) -> Figure:
 @styled()
 def connection_grids(cells: pd.DataFrame) -> Figure:
     """The paper's Fig. 3: connection probability against the similarities in both layers."""
+    cells = _without_lone_name(cells)
     figure, parts = facets(cells, ["dataset", "target", "auxiliary"], _duplex, 2, 2.4)
     for axes, rows in parts:
         grid = rows.pivot(index="auxiliary_bin", columns="target_bin", values="probability")

@@ -33,6 +33,7 @@ from .style import (
 
 MOST_LAYERS = 6  # of one network; the largest are shown
 MOST_NODES = 1100  # in one drawing; the best-connected are shown
+MOST_NUMBERED = 12  # pairs of layers; those that share the most links are
 COMPONENT_DISTANCE = 0.7  # between components, as a share of the longest path within one
 LEAST_ITERATIONS = 40  # of the layout; a small network gets more, as each costs less
 MOST_ITERATIONS = 300
@@ -89,6 +90,8 @@ def layer_drawings(nets: Mapping[str, Multiplex], seed: int) -> Figure:
             panel = next(free_panels)
             _draw_layer(panel, points, adjacency, colour)
             heading = f"{plain(network_name(name), 20)}\n{plain(layer_name(name, layer), 18)}"
+            if len(nets) == 1:
+                heading = plain(layer_name(name, layer))
             panel.set_title(heading, fontsize=SMALL_TYPE, loc="center", pad=2)
     return figure
 
@@ -129,7 +132,8 @@ def degree_distributions(nets: Mapping[str, Multiplex]) -> Figure:
 @styled()
 def layer_overlap(overlaps: pd.DataFrame) -> Figure:
     """The links that two layers share, against the number expected by chance."""
-    figure, (axes,) = panels(1, 1, 2.5, 4.8)
+    is_one_network = overlaps["dataset"].nunique() == 1
+    figure, (axes,) = panels(1, 1, 2.5, PAGE_WIDTH if is_one_network else 4.8)
     handles = []
     for number, (name, rows) in enumerate(overlaps.groupby("dataset", sort=False)):
         look = series(number)
@@ -137,6 +141,8 @@ def layer_overlap(overlaps: pd.DataFrame) -> Figure:
         marks = {"marker": look["marker"], "edgecolors": look["color"], "clip_on": False}
         axes.scatter(rows["by_chance"], rows["shared"], 22, fills, zorder=2, **marks)
         handles.append(Line2D([], [], linestyle="", label=plain(network_name(name)), **look))
+    if is_one_network:
+        handles = _numbered_pairs(axes, overlaps.nlargest(MOST_NUMBERED, "shared"))
     most_expected = 1.5 * max(overlaps["by_chance"].max(), 1)
     most_shared = 1.5 * max(overlaps["shared"].max(), most_expected)
     handles += axes.plot([0, most_expected], [0, most_expected], label="chance", **GUIDE)
@@ -148,3 +154,18 @@ def layer_overlap(overlaps: pd.DataFrame) -> Figure:
     axes.set(ylabel="Shared links observed", ylim=(-0.3, most_shared))
     figure.legend(handles=handles, loc="outside right center")
     return figure
+
+
+def _numbered_pairs(axes: Axes, overlaps: pd.DataFrame) -> list[Line2D]:
+    """Number the points, since names would cover each other, and return the key to the numbers."""
+    key = []
+    for number, pair in enumerate(overlaps.itertuples(), 1):
+        beside = (4 if number % 2 else -4, 0)  # neighbours in rank get opposite sides
+        look: dict[str, Any] = {"ha": "left" if number % 2 else "right", "va": "center"}
+        point = (pair.by_chance, pair.shared)
+        axes.annotate(
+            str(number), point, beside, textcoords="offset points", size=SMALL_TYPE, **look
+        )
+        layers = [plain(layer_name(pair.dataset, x), 20) for x in (pair.layer, pair.other)]
+        key.append(Line2D([], [], linestyle="", label=f"{number}: {' and '.join(layers)}"))
+    return key

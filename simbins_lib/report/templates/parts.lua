@@ -222,6 +222,13 @@ local function joined(parts)
   return without_empty_sections(body):walk { Header = numbered_heading }
 end
 
+-- No figure or table of the results stands under the heading "Limitations".
+local function after_floats(header)
+  if header.level == 1 and pandoc.utils.stringify(header):match("Limitations$") then
+    return { pandoc.RawBlock("typst", "#after-floats"), header }
+  end
+end
+
 function Pandoc(document)
   local meta = document.meta
   for _, name in ipairs { "title", "subtitle", "author", "footer" } do
@@ -230,7 +237,10 @@ function Pandoc(document)
   meta.abstract = pandoc.utils.blocks_to_inlines(joined(source.abstract), { pandoc.Space() })
   if source.notice ~= "" then meta.notice = from_markdown(source.notice) end
   local body = joined(source.body)
-  if on_paper then body:insert(pandoc.RawBlock("typst", "#place.flush()")) end
+  if on_paper then
+    body = body:walk { Header = after_floats }
+    body:insert(pandoc.RawBlock("typst", "#place.flush()"))
+  end
   body:insert(pandoc.Header(1, "References", { id = "references" }))
 
   local whole = pandoc.Pandoc(body, meta):walk { Link = resolved, Image = own_image }
