@@ -160,8 +160,8 @@ def _numbered_pairs(axes: Axes, overlaps: pd.DataFrame) -> list[Line2D]:
     """Number the points, since names would cover each other, and return the key to the numbers."""
     key = []
     for number, pair in enumerate(overlaps.itertuples(), 1):
-        beside = (4 if number % 2 else -4, 0)  # neighbours in rank get opposite sides
-        look: dict[str, Any] = {"ha": "left" if number % 2 else "right", "va": "center"}
+        beside = (0, 7 if number % 2 else -8)  # neighbours in rank get opposite sides
+        look: dict[str, Any] = {"ha": "center", "va": "center"}
         point = (pair.by_chance, pair.shared)
         axes.annotate(
             str(number), point, beside, textcoords="offset points", size=SMALL_TYPE, **look
