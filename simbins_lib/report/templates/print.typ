@@ -40,18 +40,13 @@
 // parts.lua has put the numbers into the captions.
 #let next-page-of(label) = query(selector(label).after(here())).map(it => it.location().page()).at(0, default: calc.inf)
 #let floating(body) = context {
-  // One that is left over at `after-floats` heads its page, and the next section follows it.
-  let side = if next-page-of(<float>) > next-page-of(<text-end>) { top } else { bottom }
+  // From the page of `after-floats` on, they go to the top, or the next section would start above them.
+  let end = next-page-of(<text-end>)
+  let side = if end < calc.inf and next-page-of(<float>) >= end { top } else { bottom }
   place(side, float: true, clearance: 1.7em, block(width: 100%, align(top, [#metadata(none)<float>#body])))
 }
-// What follows a mere flush would still start above the floats at the bottom of its page.
 #let after-floats = {
   block(height: 0pt, spacing: 0pt)[#metadata(none)<text-end>]
-  context {
-    let end = query(selector(<text-end>).before(here())).last().location()
-    let floats = query(selector(<float>).before(end))
-    if floats.any(it => it.location().page() >= end.page()) { colbreak() }
-  }
   place.flush()
 }
 #set figure(numbering: none)
