@@ -115,20 +115,23 @@ class SimBins(SimilarityModel):
         values, linked_here = self._similarity_and_links(layer, sample)
         edges = method.bin_edges(values, self.bins, self.binning)
         bins = len(edges) + 1
-        bin_of = method.assign_bins(values, edges)
-        is_link = np.zeros(len(sample), dtype=bool)
-        is_link[: self._target.undirected.size] = True  # the target's links come first
+        # `method.connection_curve` for all curves in one pass: the pairs that this layer links are
+        # counted in a second set of bins.
+        cell = method.assign_bins(values, edges)
+        cell[linked_here] += bins
+        target_links = self._target.undirected.size  # which come first in the sample
+        links = np.bincount(cell[:target_links], minlength=2 * bins).reshape(2, bins)
+        non_links = np.bincount(cell[target_links:], minlength=2 * bins).reshape(2, bins)
+        pairs = links + non_links
 
-        def curve(pairs: slice | np.ndarray = slice(None)) -> method.Curve:
-            return method.connection_curve(bin_of[pairs], is_link[pairs], bins)
-
+        of_all_pairs = method.Curve.from_counts(links.sum(axis=0), pairs.sum(axis=0))
         if layer == self.target_:
-            curves = {"intra": curve()}  # Eq. 10
+            curves = {"intra": of_all_pairs}  # Eq. 10
         else:
             curves = {
-                "all": curve(),  # Eq. 12
-                "linked": curve(linked_here),  # Eq. 13
-                "unlinked": curve(~linked_here),  # Eq. 14
+                "all": of_all_pairs,  # Eq. 12
+                "linked": method.Curve.from_counts(links[1], pairs[1]),  # Eq. 13
+                "unlinked": method.Curve.from_counts(links[0], pairs[0]),  # Eq. 14
             }
         return Binned(values.min(), values.max(), edges, curves)
 
