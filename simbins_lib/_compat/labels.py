@@ -63,6 +63,10 @@ class _LabelArray(TextArray):  # type: ignore[misc,valid-type]
     def __ne__(self, other: Any) -> Any:
         return ~(self == other)
 
+    def to_numpy(self, *args: Any, **kwargs: Any) -> np.ndarray:
+        """A copy: pandas 2 gives a view, through which other things than text could get in."""
+        return super().to_numpy(*args, **kwargs).copy()
+
     def isin(self, values: Any) -> Any:
         return super().isin(np.array([todays_label(value) for value in values], dtype=object))
 

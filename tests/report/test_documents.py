@@ -281,6 +281,7 @@ def test_the_sections_are_numbered_in_the_order_of_the_argument(page):
 
 def test_a_tag_sends_a_cell_to_the_abstract_to_the_limitations_or_nowhere(page, sheets):
     first = " ".join(sheets[0].split())
+    first = first.replace(" .", ".")  # older pypdf finds a space where the font changes
     assert re.search(
         r"Notebook 1: bins is 5 instead of 10\..*Abstract.*Best is <u>\$\..*Intro", first
     )
