@@ -33,6 +33,7 @@ def test_bad_input_is_one_line(capsys):
     assert len(capsys.readouterr().err.splitlines()) == 1
 
 
+@pytest.mark.needs_extra("readers")
 def test_a_label_that_the_terminal_lacks_is_escaped(tmp_path):
     (tmp_path / "ties.csv").write_text("u,v,layer\na,b,é\na,c,x\n", encoding="utf-8")
     command = ["-m", "simbins_lib", "inspect", tmp_path / "ties.csv"]
